@@ -1,0 +1,20 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+namespace nearmatch {
+
+/// Seeds of `length` letters at every `step`-th position, so that each window holds k + 1 disjoint ones.
+struct SeedShape {
+  SeedShape(std::size_t m, std::size_t k)
+      : length(std::min<std::size_t>(32, (m + 1) / (k + 2))),
+        step((m - length + 1) / (k + 1)),
+        flanks(m - length) {}
+
+  std::size_t length;
+  std::size_t step;
+  std::size_t flanks;  ///< a window's letters outside a seed, on both sides together
+};
+
+}  // namespace nearmatch
