@@ -23,4 +23,4 @@ function(nearmatch_import name header)
 endfunction()
 
 nearmatch_import(sdsl sdsl/bit_vectors.hpp sdsl divsufsort divsufsort64)
-nearmatch_import(bigwig bigWig.h BigWig)
+nearmatch_import(bigwig bigWig.h)  # The library itself is loaded when first needed.

@@ -53,6 +53,7 @@ class BlockGroups {
     const bool merging = group.size() >= windows_worth_merging;
     windows_.clear();
     window_of_.clear();
+    window_of_.reserve(group.size());
     if (merging) distinct_.clear();
     for (const KeyedPosition item : group) {
       const JoinedWindow window{text_.at(item.position()).masked(low_bits(m_)), item.position()};

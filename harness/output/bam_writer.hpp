@@ -24,7 +24,9 @@ class BamWriter {
   void finish();
 
  private:
-  OutputFile& out_;
+  [[noreturn]] void fail() const;
+
+  std::string name_;
   int descriptor_;
   BGZF* stream_;
   std::unique_ptr<sam_hdr_t, void (*)(sam_hdr_t*)> header_;

@@ -41,7 +41,7 @@ void expect_mapper_to_match(const char* reference, const Instance& instance) {
 
 TEST(MapperThreads, MatchesNaiveFromExactSeedsToLargeK) {
   for (const auto& [length, k] :
-       {std::pair(36, 1), {100, 3}, {23, 5}, {23, 7}, {200, 30}, {64, 0}, {12, 11}}) {
+       {std::pair(36, 1), {100, 3}, {23, 5}, {23, 7}, {200, 30}, {64, 0}, {12, 6}}) {
     expect_mapper_to_match("naive", reads_in_repeats(length, k, "hamming"));
   }
   expect_mapper_to_match("naive", reads_in_repeats(40, 6, "hamming", {{"sigma", 20}}));

@@ -33,7 +33,7 @@ def test_a_full_disk_keeps_the_earlier_output(command):
     Path("out").write_text("earlier")
     assert "cannot" in nearmatch(*command, "-o", "out", status=4, preexec_fn=limited(resource.RLIMIT_FSIZE, 5000)).stderr
     assert os.listdir() == ["out"] and Path("out").read_text() == "earlier"
-    assert "No space left" in nearmatch(*command, "-o", "/dev/full", status=4).stderr
+    assert "cannot write /dev/full" in nearmatch(*command, "-o", "/dev/full", status=4).stderr
 
 
 def test_a_closed_pipe_is_a_failure():

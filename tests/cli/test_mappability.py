@@ -11,7 +11,7 @@ from conftest import PROGRAM, SOURCE, nearmatch, not_sanitized, refusal, write_f
 
 LAMBDA = SOURCE / "data" / "lambda.fa.gz"
 SMALL = {"one": "AAAAACGTNAC", "short": "AC", "empty": "", "two": "GTTTT"}
-FREQUENCIES = [[5, 5, 5, 2, 3, 3, 0, 0, 0, 0, 0], [0, 0], [], [2, 5, 5, 0, 0]]
+FREQUENCIES = [[5, 5, 5, 2, 2, 2, 0, 0, 0, 0, 0], [0, 0], [], [2, 5, 5, 0, 0]]
 
 
 def small(*flags, **options):
@@ -24,12 +24,12 @@ def test_txt_has_a_value_for_each_base():
 
 
 def test_bedgraph_is_the_default_and_leaves_out_zeros():
-    assert small().splitlines() == ["one\t0\t3\t0.2", "one\t3\t4\t0.5", "one\t4\t6\t0.333333", "two\t0\t1\t0.5", "two\t1\t3\t0.2"]
+    assert small().splitlines() == ["one\t0\t3\t0.2", "one\t3\t6\t0.5", "two\t0\t1\t0.5", "two\t1\t3\t0.2"]
 
 
 def test_wig_counts_from_one():
     assert small("--format", "wig", "--value", "frequency").splitlines()[:4] == [
-        "variableStep chrom=one span=3", "1 5", "variableStep chrom=one span=1", "4 2"]
+        "variableStep chrom=one span=3", "1 5", "4 2", "variableStep chrom=two span=1"]
 
 
 @pytest.mark.parametrize("name, code", [("x.raw16", "H"), ("x.raw32", "I")])

@@ -1,5 +1,7 @@
 #include "algorithms/mappability/engine/filters.hpp"
 
+#include <utility>
+
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "algorithms/mappability/engine/filters.cpp"
@@ -99,6 +101,14 @@ FlankTest::FlankTest(std::size_t flanks, std::size_t mismatches)
     left[part] = low_bits(share(part));
     right[part] = low_bits(flanks + 1 - share(part + 1));
   }
+}
+
+bool FlankTest::passes(std::uint64_t on_left, std::uint64_t on_right) const {
+  for (std::size_t part = 0; part < left.size(); ++part) {
+    if (std::cmp_less_equal(std::popcount(on_left & left[part]) + std::popcount(on_right & right[part]), k))
+      return true;
+  }
+  return false;
 }
 
 std::size_t similar_flanks(const PlaneColumns& left, const PlaneColumns& right, std::size_t count,

@@ -37,6 +37,9 @@ class PlaneColumns {
 struct FlankTest {
   FlankTest(std::size_t flanks, std::size_t mismatches);
 
+  /// For one pair's mismatches.
+  [[nodiscard]] bool passes(std::uint64_t on_left, std::uint64_t on_right) const;
+
   std::uint64_t k;
   /// Every window covers this much of one flank or the other...
   std::uint64_t half;

@@ -15,6 +15,8 @@ constexpr std::size_t mebibyte = std::size_t{1} << 20;
 /// A bucket and its copy fit the second-level cache.
 constexpr std::size_t positions_per_bucket = std::size_t{1} << 14;
 constexpr unsigned most_bucket_bits = 14;
+/// What an engine needs for each member of the group that it works on, if no two are equal.
+constexpr std::size_t bytes_per_grouped_position = 160;
 
 void sort_by_tag(std::span<KeyedPosition> positions) {
   if (std::ranges::is_sorted(positions, {}, &KeyedPosition::tag)) return;
@@ -69,12 +71,16 @@ class KeyGroups::Partition {
     for (std::size_t bucket = 0; bucket < buckets(); ++bucket) {
       starts_[bucket + 1] = starts_[bucket];
       for (auto& counts : counts_) starts_[bucket + 1] += std::exchange(counts[bucket], starts_[bucket + 1]);
+      largest_ = std::max(largest_, size(bucket));
     }
   }
 
   [[nodiscard]] std::size_t total() const { return total_; }
   [[nodiscard]] std::size_t buckets() const { return std::size_t{1} << bits_; }
   [[nodiscard]] std::size_t start(std::size_t bucket) const { return starts_[bucket]; }
+
+  [[nodiscard]] std::size_t size(std::size_t bucket) const { return starts_[bucket + 1] - starts_[bucket]; }
+  [[nodiscard]] std::size_t largest() const { return largest_; }
 
   /// Writes the buckets [first, last) to `out`. Each bucket can be filled once.
   void fill(std::size_t first, std::size_t last, KeyedPosition* out) {
@@ -112,16 +118,17 @@ class KeyGroups::Partition {
   const KeyGroups& groups_;
   std::size_t words_per_chunk_;
   std::size_t total_ = 0;
+  std::size_t largest_ = 0;
   unsigned bits_ = 1;
   std::vector<std::vector<std::size_t>> counts_;  ///< by chunk and bucket; then where the next key goes
   std::vector<std::size_t> starts_;
 };
 
-std::size_t KeyGroups::capacity(const Context& context) const {
+std::size_t KeyGroups::work_space(const Context& context) const {
   const Sequences& text = text_.text();
   const std::size_t n = text.size();
   const std::size_t letters = n * (text.is_wide() ? sizeof(Symbol) : 1);
-  // For the program itself, and each thread's buckets and groups.
+  // For the program itself, and what the allocator keeps.
   const std::size_t reserve = 24 * mebibyte + n / 8;
   const std::size_t fixed = letters + n * sizeof(std::uint32_t) + text_.bytes() + bytes_of(marks_) + reserve;
   const std::size_t least = fixed + n / 4 + mebibyte;
@@ -131,22 +138,22 @@ std::size_t KeyGroups::capacity(const Context& context) const {
     throw InputError("{} MiB of memory is too little for {} letters; allow at least {}M", budget / mebibyte,
                      n, least / mebibyte + 1);
   }
-  return (budget - fixed) / sizeof(KeyedPosition);
+  return budget - fixed;
 }
 
 void KeyGroups::visit_all(const Mappability::Input& input, Context& context,
                           const std::function<void(double)>& progress,
                           const std::function<void(KeyedPositions)>& visit) const {
-  const std::size_t most = capacity(context);
+  const std::size_t space = work_space(context);
   Partition partition(*this);
   // A window's matches lie in the groups of its at most 2k + 2 keys.
-  const bool could_overflow = 2 * input.text.size() > UINT32_MAX;
-  for (std::size_t bucket = 0; bucket < partition.buckets() && could_overflow; ++bucket) {
-    if ((partition.start(bucket + 1) - partition.start(bucket)) * (2 * input.k + 2) >= UINT32_MAX) {
-      throw InputError("this input is so repetitive that a frequency could pass 2^32");
-    }
+  if (2 * input.text.size() > UINT32_MAX && partition.largest() * (2 * input.k + 2) >= UINT32_MAX) {
+    throw InputError("this input is so repetitive that a frequency could pass 2^32");
   }
 
+  const std::size_t for_groups =
+      std::min(thread_count() * partition.largest() * bytes_per_grouped_position, space / 4 * 3);
+  const std::size_t most = (space - for_groups) / sizeof(KeyedPosition);
   const std::size_t passes = std::max<std::size_t>(1, (partition.total() + most - 1) / most);
   const std::size_t even_share = std::min(most, partition.total() / passes + 64 * positions_per_bucket);
   LargeVector<KeyedPosition> positions(std::min(even_share, partition.total()));
@@ -163,9 +170,8 @@ void KeyGroups::visit_all(const Mappability::Input& input, Context& context,
     context.counters["passes"] += 1;
 
     // The largest first, so that no thread is left alone with one at the end.
-    const auto size_of = [&](std::size_t bucket) {
-      return partition.start(bucket + 1) - partition.start(bucket);
-    };
+
+    const auto size_of = [&](std::size_t bucket) { return partition.size(bucket); };
     std::vector<std::size_t> order(last - first);
     std::iota(order.begin(), order.end(), first);
     std::ranges::sort(order, std::greater(), size_of);

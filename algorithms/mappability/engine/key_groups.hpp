@@ -66,7 +66,8 @@ class KeyGroups {
   [[nodiscard]] bool is_marked(std::size_t position) const;
   [[nodiscard]] std::uint64_t keys_without_n(std::size_t position) const;
   [[nodiscard]] std::uint64_t canonical_keys(std::size_t position) const;
-  [[nodiscard]] std::size_t capacity(const Context& context) const;
+  /// The bytes that the budget leaves for keys and groups.
+  [[nodiscard]] std::size_t work_space(const Context& context) const;
 
   /// Calls `action(position, hash)` for the marks in one word.
   template <class Action>
