@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <atomic>
 
 #include "algorithms/core/parallel.hpp"
@@ -17,6 +19,8 @@ const std::vector<Format> formats{{"sam", {".sam"}}, {"bam", {".bam"}}, {"tsv", 
 /// Batches start small, so that a few slow reads are shared among threads too, and grow to this size.
 constexpr std::size_t most_reads_in_a_batch = 512;
 constexpr std::size_t most_letters_in_a_batch = std::size_t{1} << 17;
+
+constexpr std::size_t usual_line_bytes = 96;
 
 class SearchCommand {
  public:
@@ -73,6 +77,9 @@ class SearchCommand {
   }
 
   void stream(std::shared_ptr<ReadBatch> first) {
+    // Each batch frees what the next one needs; handing it back to the system would cost page faults.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
     const Search::Input input = Search::read(instance_);
     const auto next = [&]() -> Task {
       const auto batch = first ? std::exchange(first, nullptr)
@@ -105,6 +112,7 @@ class SearchCommand {
       mapped += i == 0 || hits[i].pattern != hits[i - 1].pattern ? 1 : 0;
     mapped_ += mapped;
     std::string text;
+    text.reserve(usual_line_bytes * (hits.size() + batch.reads.records()) + 2 * batch.reads.size());
     if (format_ == "tsv") {
       append_tsv(genome_, batch, hits, text);
     } else {

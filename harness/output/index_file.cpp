@@ -97,7 +97,7 @@ class IndexReader {
     check_contents(index);
     std::ranges::transform(view_as<std::uint8_t>(contents_[byte_codes]), index.code_of_byte.begin(),
                            [](auto code) { return code % 4; });
-    if (index.alphabet == Alphabet::text) attach_symbols(index);
+    keep_copies(index);
     return index;
   }
 
@@ -154,12 +154,24 @@ class IndexReader {
     require(in_bounds, "it points outside the genome");
   }
 
-  void attach_symbols(GenomeIndex& index) const {
-    auto both = std::make_shared<std::pair<Sequences, std::shared_ptr<const void>>>(Sequences(), index.owner);
-    both->first.add_record("");
-    std::ranges::copy(view_as<std::uint8_t>(contents_[symbols]), both->first.grow(index.size()).begin());
-    index.symbols = &both->first;
-    index.owner = std::move(both);
+  /// Every candidate reads the codes at random, which is far faster on huge pages than in a mapped file.
+  void keep_copies(GenomeIndex& index) const {
+    struct Copies {
+      std::shared_ptr<const void> file;
+      LargeVector<std::uint64_t> codes;
+      Sequences symbols;
+    };
+    auto copies =
+        std::make_shared<Copies>(Copies{index.owner, LargeVector<std::uint64_t>(index.code_words.size())});
+    std::ranges::copy(index.code_words, copies->codes.data());
+    index.code_words = copies->codes;
+    if (index.alphabet == Alphabet::text) {
+      copies->symbols.add_record("");
+      std::ranges::copy(view_as<std::uint8_t>(contents_[symbols]),
+                        copies->symbols.grow(index.size()).begin());
+      index.symbols = &copies->symbols;
+    }
+    index.owner = std::move(copies);
   }
 
   const std::string& name_;

@@ -11,14 +11,18 @@ class HammingVerifier final : public Verifier {
 
   void try_candidates(std::span<const Candidate> candidates) override {
     const Strand* strands = reads_.strands().data();
-    for (const Candidate& candidate : candidates) {
-      const Strand& strand = strands[candidate.lookup->strand];
-      const std::size_t start = std::size_t{candidate.position} - candidate.lookup->offset;
-      if (start <= candidate.position && start + strand.length <= index_.size() &&
-          codes_are_close(strand, start)) {
-        close_.push_back(std::uint64_t{candidate.lookup->strand} << 32 | start);
-      }
+    const std::size_t letters = index_.size();
+    // Without a branch on the outcome, which in repeats is a coin toss.
+    std::size_t kept = close_.size();
+    close_.resize(kept + candidates.size());
+    for (const auto& [position, lookup] : candidates) {
+      const Strand& strand = strands[lookup->strand];
+      const std::size_t start = std::size_t{position} - lookup->offset;
+      if (start > position || start + strand.length > letters) continue;
+      close_[kept] = std::uint64_t{lookup->strand} << 32 | start;
+      kept += codes_are_close(strand, start) ? 1 : 0;
     }
+    close_.resize(kept);
   }
 
   void try_everywhere(std::uint32_t number) override {
@@ -60,7 +64,8 @@ class HammingVerifier final : public Verifier {
     std::size_t done = 0;
     for (; done + letters_per_word < strand.length; done += letters_per_word) {
       distance += std::popcount(differences(done));
-      if (distance > k_) return false;
+      // Seldom decided before two words, so asking earlier would only be mispredicted.
+      if (done > 0 && distance > k_) return false;
     }
     return distance + std::popcount(differences(done) & first_letters(strand.length - done)) <= k_;
   }
@@ -88,7 +93,7 @@ class HammingVerifier final : public Verifier {
   TwoBit codes_;
   const PackedReads& reads_;
   std::size_t k_;
-  std::vector<std::uint64_t> close_;  ///< the strand's number above the start
+  LargeVector<std::uint64_t> close_;  ///< the strand's number above the start
   std::vector<Symbol> letters_;
 };
 

@@ -67,13 +67,14 @@ void Mapper::add_variants(Lookup lookup, std::uint64_t unknown, std::size_t from
 void Mapper::verify_lookups() {
   finder_.find(lookups_);
   const TwoBit codes = index_.codes();
+  const std::uint32_t* positions = index_.positions.data();
   std::array<Candidate, candidates_in_flight> candidates;
   std::size_t count = 0;
   for (const Lookup& lookup : lookups_) {
-    for (std::uint32_t entry = lookup.begin; entry < lookup.end; ++entry) {
-      const std::uint32_t position = index_.positions[entry];
-      codes.prefetch(position);
+    for (std::uint32_t entry = lookup.begin, end = lookup.end; entry < end; ++entry) {
+      const std::uint32_t position = positions[entry];
       codes.prefetch(position - std::min(position, lookup.offset));
+      codes.prefetch(std::size_t{position} + letters_per_word);
       candidates[count++] = {position, &lookup};
       if (count == candidates.size())
         verifier_->try_candidates(std::span(candidates).first(std::exchange(count, 0)));
