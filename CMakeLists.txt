@@ -41,7 +41,11 @@ foreach(folder configs data plots)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/nearmatch/${folder} SYMBOLIC)
 endforeach()
 
-if(NEARMATCH_TESTS)
+include(cmake/Install.cmake)
+
+if(NEARMATCH_SANITIZE MATCHES "fuzzer")
+  add_subdirectory(tests/fuzz)
+elseif(NEARMATCH_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -24,6 +24,10 @@ if(NEARMATCH_SANITIZE)
   add_link_options(-fsanitize=${NEARMATCH_SANITIZE})
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
 endif()
+if(NEARMATCH_SANITIZE MATCHES "fuzzer")
+  # Lets the fuzzer past checksums.
+  add_compile_definitions(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
+endif()
 add_compile_options(${NEARMATCH_CODE_FLAGS})
 
 # Registrations name only the fields they need.

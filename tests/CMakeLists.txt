@@ -7,6 +7,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp algorithms/*.cpp generato
 add_executable(unit_tests ${test_sources})
 target_include_directories(unit_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(unit_tests PRIVATE harness generators GTest::gmock GTest::gtest_main edlib::edlib)
+target_compile_definitions(unit_tests PRIVATE FUZZ_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
 # Test code is not what is measured, and compiles twice as fast this way.
 target_compile_options(unit_tests PRIVATE -O1)
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h>)
