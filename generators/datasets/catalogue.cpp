@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cctype>
 
@@ -66,6 +67,10 @@ std::vector<Dataset> list_datasets() {
   }
   all.insert(all.end(), by_species.begin(), by_species.end());
   all.push_back(every_strain);
+  const auto file_of = [&](std::string_view name) {
+    return std::ranges::find(all, name, &Dataset::name)->files.front();
+  };
+  all.push_back({"h-pylori-pair", {file_of("h-pylori-g27"), file_of("h-pylori-sjm180")}});
   return all;
 }
 

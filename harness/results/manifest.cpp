@@ -32,6 +32,10 @@ Json json_of(const Plugin& plugin) {
   return json;
 }
 
+std::string path_from(const std::filesystem::path& folder, const std::filesystem::path& config) {
+  return std::filesystem::proximate(std::filesystem::absolute(config), std::filesystem::absolute(folder));
+}
+
 Json start_manifest(const Plan& plan, const std::filesystem::path& folder) {
   Json manifest{
       {"format", format_name},
@@ -52,7 +56,7 @@ Json start_manifest(const Plan& plan, const std::filesystem::path& folder) {
   std::set<const Problem*> problems_seen;
   for (const Experiment& experiment : plan.experiments()) {
     manifest["experiments"].push_back({{"name", experiment.name},
-                                       {"path", std::filesystem::proximate(experiment.file, folder).string()},
+                                       {"path", path_from(folder, experiment.file)},
                                        {"config", Json::parse(experiment.json)}});
     if (!problems_seen.insert(experiment.problem).second) continue;
     for (const Plugin* plugin : plugins(experiment.problem->name))

@@ -14,6 +14,9 @@ constexpr std::size_t results_format_version = 1;
 /// A plug-in's registration, as `list --json` prints it.
 Json json_of(const Plugin& plugin);
 
+/// A config's path as a manifest holds it: relative to the folder, so that the two can move together.
+std::string path_from(const std::filesystem::path& folder, const std::filesystem::path& config);
+
 /// For a run of `plan`, the whole of it, that is about to start in `folder`. Its `planned` list names
 /// every job by id until `complete_manifest` finds them all done.
 Json start_manifest(const Plan& plan, const std::filesystem::path& folder);

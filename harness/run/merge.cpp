@@ -31,8 +31,7 @@ Json joined_manifest(const std::vector<Results>& parts, const fs::path& output) 
   for (const Results& part : parts) {
     Json experiments = part.manifest["experiments"];
     for (Json& experiment : experiments)
-      experiment["path"] =
-          fs::proximate(part.folder / experiment["path"].get<std::string>(), output).string();
+      experiment["path"] = path_from(output, part.folder / experiment["path"].get<std::string>());
     add_new(joined["experiments"], experiments, [](const Json& item) { return item["name"]; });
     add_new(joined["plugins"], part.manifest["plugins"],
             [](const Json& item) { return dump(item["problem"]) + dump(item["name"]); });
