@@ -1,7 +1,6 @@
 #include "algorithms/index/wavelet_tree.hpp"
 
 #include <bit>
-#include <sdsl/construct.hpp>
 #include <sdsl/wt_int.hpp>
 
 namespace nearmatch {
@@ -9,6 +8,34 @@ namespace nearmatch {
 // Nothing here selects, so the select supports are the ones that take no space.
 struct WaveletTree::Tree : sdsl::wt_int<sdsl::bit_vector, sdsl::rank_support_v<>,
                                         sdsl::select_support_scan<1>, sdsl::select_support_scan<0>> {
+  // sdsl's own constructor goes through temporary files, whose buffers cost 10 MB and 5 ms for any tree.
+  explicit Tree(std::vector<Index> values) {
+    m_size = values.size();
+    m_max_level = std::bit_width(std::ranges::max(values) | 1U);
+    m_tree = sdsl::bit_vector(m_size * m_max_level);
+    for (unsigned level = 0; level < m_max_level; ++level) add_level(level, values);
+    sdsl::util::init_support(m_tree_rank, &m_tree);
+  }
+
+  /// Takes the values in the order of this level's nodes, and leaves them in that of the next.
+  void add_level(unsigned level, std::vector<Index>& values) {
+    const unsigned bit = m_max_level - 1 - level;
+    std::vector<Index> right;
+    for (std::size_t next = 0; next < m_size;) {
+      const Index node = values[next] >> bit >> 1;
+      auto left_end = values.begin() + next;
+      for (right.clear(); next < m_size && values[next] >> bit >> 1 == node; ++next) {
+        if ((values[next] >> bit & 1) == 0) {
+          *left_end++ = values[next];
+        } else {
+          m_tree[level * m_size + next] = true;
+          right.push_back(values[next]);
+        }
+      }
+      std::ranges::copy(right, left_end);
+    }
+  }
+
   void list(const node_type& node, const sdsl::range_type& range, Interval values,
             std::vector<Branch>& found) const {
     const auto [first, last] = range;
@@ -28,11 +55,8 @@ struct WaveletTree::Tree : sdsl::wt_int<sdsl::bit_vector, sdsl::rank_support_v<>
   }
 };
 
-WaveletTree::WaveletTree(std::span<const Index> values) : tree_(std::make_unique<Tree>()) {
-  sdsl::int_vector<> packed(values.size(), 0, std::bit_width(std::ranges::max(values) | 1U));
-  std::copy(values.begin(), values.end(), packed.begin());
-  sdsl::construct_im(static_cast<Tree::wt_int&>(*tree_), packed);
-}
+WaveletTree::WaveletTree(std::span<const Index> values)
+    : tree_(std::make_unique<Tree>(std::vector(values.begin(), values.end()))) {}
 
 WaveletTree::~WaveletTree() = default;
 

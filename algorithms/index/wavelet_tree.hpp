@@ -18,7 +18,7 @@ struct Branch {
 
 class WaveletTree {
  public:
-  /// There must be a value. sdsl cannot build two trees at once in one process.
+  /// There must be a value.
   explicit WaveletTree(std::span<const Index> values);
   ~WaveletTree();
 
