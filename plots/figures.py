@@ -2,10 +2,12 @@
 
 import math
 import textwrap
+from collections import Counter
 from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.transforms import ScaledTranslation
 
 from lines import Layout, Line
 from results import Job, Json
@@ -14,6 +16,7 @@ from units import spell, spell_setting, title_of
 
 PANEL_INCHES = (3.3, 2.6)
 MOST_PANELS = 48
+LIMIT_MARK_INCHES = 0.09
 LIMIT_LINE: dict[str, Any] = {"color": "#888888", "linewidth": 0.8, "linestyle": (0, (2, 2))}
 
 
@@ -32,7 +35,9 @@ class Drawing:
     def __init__(self, spec: Json, layout: Layout, styles: Styles) -> None:
         self._spec = spec
         self._layout = layout
-        self._panels = dict(list(layout.panels().items())[:MOST_PANELS])
+        panels = layout.panels()
+        self._panels_left_out = max(0, len(panels) - MOST_PANELS)
+        self._panels = dict(list(panels.items())[:MOST_PANELS])
         self._lines = [line for lines in self._panels.values() for line in lines]
         self._points = [point for line in self._lines for point in line.points]
         self._asides = list(dict.fromkeys(line.aside for line in self._lines))
@@ -52,6 +57,8 @@ class Drawing:
             self._draw_panel(grid[index], title, lines)
             if index % columns == 0:
                 grid[index].set_ylabel(title_of(self._layout.y))
+        if self._panels_left_out:
+            figure.suptitle(f"{self._panels_left_out} more panels are left out; narrow the figure with 'where'")
         for unused in grid[count:]:
             unused.remove()
 
@@ -90,8 +97,9 @@ class Drawing:
 
     def _draw_panel(self, axes: Any, title: str, lines: list[Line]) -> None:
         axes.set_title(textwrap.fill(title, 44))
+        stopped: Counter[Any] = Counter()
         for index, line in enumerate(lines):
-            self._draw_line(axes, line, 0.6 * ((index + 0.5) / len(lines) - 0.5))
+            self._draw_line(axes, line, 0.6 * ((index + 0.5) / len(lines) - 0.5), stopped)
         for limit in self._limits:
             axes.axhline(limit, **LIMIT_LINE)
         if self._layout.is_categorical:
@@ -105,7 +113,7 @@ class Drawing:
             dress_axis(axes, "x", self._layout.x, values, is_logarithmic(values, self._spec.get("x_scale", "auto")))
             axes.set_xlabel(title_of(self._layout.x))
 
-    def _draw_line(self, axes: Any, line: Line, dodge: float) -> None:
+    def _draw_line(self, axes: Any, line: Line, dodge: float, stopped: Counter[Any]) -> None:
         def place(x: Any) -> Any:
             return self._categories.index(x) + dodge if self._layout.is_categorical else x
 
@@ -116,7 +124,11 @@ class Drawing:
             axes.errorbar([place(point.x) for point in done], [point.y for point in done], spread, elinewidth=0.9, **look)
         for point in line.points:
             if point.at_limit:
-                axes.plot([place(point.x)], [point.y], marker="x", markersize=7, color=look["color"], clip_on=False)
+                # Lines that stop at one place stand side by side.
+                shift = ScaledTranslation(stopped[point.x] * LIMIT_MARK_INCHES, 0, axes.figure.dpi_scale_trans)
+                [mark] = axes.plot([place(point.x)], [point.y], marker="x", markersize=6, color=look["color"], clip_on=False)
+                mark.set_transform(axes.transData + shift)
+                stopped[point.x] -= not self._layout.is_categorical
 
     def _legend(self) -> list[tuple[Line2D, str]]:
         entries = [(Line2D([], [], **self._look(series, self._asides[0])), spell_setting(self._layout.series, series))
@@ -126,7 +138,7 @@ class Drawing:
             face = "white" if look["markerfacecolor"] == "white" else "#999999"
             entries.append((Line2D([], [], **{**look, "color": "#999999", "marker": "o", "markerfacecolor": face}), aside))
         if self._limits:
-            entries.append((Line2D([], [], marker="x", markersize=7, **LIMIT_LINE), "stopped at the limit"))
+            entries.append((Line2D([], [], marker="x", markersize=6, **LIMIT_LINE), "stopped at the limit"))
         return entries
 
 

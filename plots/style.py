@@ -87,7 +87,7 @@ def dress_axis(axes: Any, which: str, field: str, values: list[float], logarithm
         axis.set_major_locator(ticker.MultipleLocator(2 ** math.floor(math.log2(distinct[-1] / 3))))
     elif all(value == int(value) for value in distinct):
         axis.set_major_locator(ticker.MaxNLocator(nbins=6, integer=True))
-    if which == "x" and 0 < len(distinct) <= 7 and (len(distinct) == 1 or logarithmic and distinct[-1] < 1e3):
+    if which == "x" and 0 < len(distinct) <= 9 and (len(distinct) == 1 or logarithmic and distinct[-1] < 1e3):
         axis.set_major_locator(ticker.FixedLocator(distinct))
     axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: spell(field, value, short=True)))
 
