@@ -85,20 +85,25 @@ void SequenceReader::open_record(std::string_view header, Sequences& sequences) 
 }
 
 void SequenceReader::add_letters(std::string_view line, Sequences& sequences) {
-  const bool is_dna = sequences.alphabet() == Alphabet::dna;
-  const auto code_of = [](char letter) { return dna_codes[static_cast<std::uint8_t>(letter)]; };
-  for (std::string_view word; !(word = take_word(line)).empty();) {
-    const auto room = sequences.grow(word.size());
-    if (!is_dna) {
-      // A header glued to the line before it would otherwise pass for letters.
-      if (layout_ == Layout::fasta && word.find('>') != std::string_view::npos) throw bad_letter('>');
-      std::ranges::copy(word, room.begin());
-      continue;
-    }
-    std::uint8_t seen = 0;
-    for (std::size_t i = 0; i < word.size(); ++i) seen |= room[i] = code_of(word[i]);
-    if ((seen & not_dna) != 0) throw bad_letter(*std::ranges::find(word, not_dna, code_of));
+  // Nearly every line is one word, which this finds out without a branch for each letter.
+  std::uint8_t least = UINT8_MAX;
+  for (const char letter : line) least = std::min(least, static_cast<std::uint8_t>(letter));
+  if (least > ' ') return add_word(line, sequences);
+  for (std::string_view word; !(word = take_word(line)).empty();) add_word(word, sequences);
+}
+
+void SequenceReader::add_word(std::string_view word, Sequences& sequences) {
+  std::uint8_t* room = sequences.grow(word.size()).data();
+  if (sequences.alphabet() == Alphabet::text) {
+    // A header glued to the line before it would otherwise pass for letters.
+    if (layout_ == Layout::fasta && word.find('>') != std::string_view::npos) throw bad_letter('>');
+    std::ranges::copy(word, room);
+    return;
   }
+  const auto code_of = [](char letter) { return dna_codes[static_cast<std::uint8_t>(letter)]; };
+  std::uint8_t seen = 0;
+  for (const char letter : word) seen |= * room++ = code_of(letter);
+  if ((seen & not_dna) != 0) throw bad_letter(*std::ranges::find(word, not_dna, code_of));
 }
 
 void SequenceReader::add_integers(std::string_view line, Sequences& sequences) {

@@ -43,6 +43,7 @@ class SequenceReader {
   void skip_blank_lines();
   void open_record(std::string_view header, Sequences& sequences);
   void add_letters(std::string_view line, Sequences& sequences);
+  void add_word(std::string_view word, Sequences& sequences);
   void add_integers(std::string_view line, Sequences& sequences);
   [[nodiscard]] InputError bad_letter(char letter) const;
 

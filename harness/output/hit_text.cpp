@@ -12,13 +12,13 @@ namespace {
 
 constexpr std::size_t longest_read_name = 254;
 constexpr std::size_t longest_sam_record = INT32_MAX;
+constexpr std::size_t most_digits = 20;
 constexpr unsigned reverse_flag = 16;
 constexpr unsigned secondary_flag = 256;
 
 /// Appends strings and numbers with one check for room: millions of lines go through here.
 template <class... Parts>
 void append(std::string& text, const Parts&... parts) {
-  constexpr std::size_t most_digits = 20;
   const auto room_for = []<class Part>(const Part& part) {
     if constexpr (std::is_integral_v<Part>) {
       return most_digits;
