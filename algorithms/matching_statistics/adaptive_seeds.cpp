@@ -13,6 +13,7 @@
 #include "algorithms/core/error.hpp"
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/matching_statistics/engine/engine.hpp"
+#include "algorithms/matching_statistics/engine/stripe.hpp"
 #include "algorithms/matching_statistics/engine/window_filter.hpp"
 #include "algorithms/text/prefix_matcher.hpp"
 
@@ -23,22 +24,25 @@ using Lengths = MatchingStatistics::Output;
 
 // Costs in the unit of `cost_of_scan`.
 constexpr double cost_per_indexed_letter = 15;
-constexpr double cost_per_seed = 25;
+constexpr double cost_per_seed = 30;
 constexpr double cost_per_word = 8;
-constexpr double cost_per_hamming_candidate = 0.8;
-constexpr double cost_per_diagonal_step = 2.5;
+constexpr double cost_per_hamming_vector = 2;
+constexpr double cost_per_diagonal_step = 1.2;
 /// How much of the budget may be spent ahead of the share of X that is done.
 constexpr double credit = 0.1;
+constexpr std::size_t entries_per_batch = 1024;
 
-Sequences join(const Sequences& x, const Sequences& y) {
-  Sequences both(x.alphabet());
-  for (const Sequences* part : {&x, &y}) {
-    for (std::size_t record = 0; record < part->records(); ++record) {
-      both.add_record({});
-      both.append(*part, part->start(record), part->end(record));
-    }
-  }
-  return both;
+double cost_per_candidate(const MatchingStatistics::Input& input) {
+  const auto levels = static_cast<double>(input.k + 1);
+  const double per_vector =
+      cost_per_hamming_vector + (input.metric == Metric::edit ? cost_per_diagonal_step * levels * levels : 0);
+  return per_vector / static_cast<double>(std::max<std::size_t>(byte_lanes() / sizeof(std::uint64_t), 1));
+}
+
+/// A window that lacks its first s letters settles s + 1 positions with base^(s / (k + 1)) times the
+/// candidates. This s has the fewest for each position.
+std::size_t best_shortening(std::size_t k, std::size_t base) {
+  return std::max<std::size_t>(std::lround(static_cast<double>(k + 1) / std::log(base)), 1) - 1;
 }
 
 /// How many letters of X match somewhere whatever they are.
@@ -59,6 +63,8 @@ class Walker {
         text_(text),
         index_(index),
         free_(free),
+        shortening_(best_shortening(input.k, index.base())),
+        cost_per_candidate_(cost_per_candidate(input)),
         lengths_(lengths),
         left_(input.k, input.metric),
         right_(input.k, input.metric) {}
@@ -81,10 +87,8 @@ class Walker {
 
   [[nodiscard]] std::size_t candidates() const { return candidates_; }
   [[nodiscard]] double cost() const {
-    const auto levels = static_cast<double>(input_.k + 1);
-    const double per_candidate = input_.metric == Metric::hamming ? cost_per_hamming_candidate
-                                                                  : cost_per_diagonal_step * levels * levels;
-    return cost_per_seed * static_cast<double>(seeds_) + per_candidate * static_cast<double>(candidates_) +
+    return cost_per_seed * static_cast<double>(seeds_) +
+           cost_per_candidate_ * static_cast<double>(candidates_) +
            cost_per_word * static_cast<double>(left_.words_compared() + right_.words_compared());
   }
 
@@ -102,19 +106,14 @@ class Walker {
     if (reach_ == record_end_) return next_;
 
     const std::size_t end = reach_ + 1;
-    const std::size_t window = std::min(end - next_, pieces * index_.q());
+    const std::size_t window =
+        std::clamp(end - next_, pieces + shortening_, pieces * index_.q() + shortening_) - shortening_;
     const std::size_t begin = end - window;
     for (std::size_t piece = 0; piece < pieces; ++piece) {
       const std::size_t start = begin + window * piece / pieces;
       const std::size_t length = begin + window * (piece + 1) / pieces - start;
-      const WindowFilter filter(Surroundings::of(text_, start), start - begin, end - start, input_.k);
-      if (input_.metric == Metric::hamming) {
-        try_seed(start, length, [filter](const Surroundings& other) { return filter.passes_hamming(other); });
-      } else {
-        // A match is looked for under its first exact piece, so each piece before holds an edit.
-        try_seed(start, length,
-                 [filter, piece](const Surroundings& other) { return filter.passes_edit(other, piece); });
-      }
+      try_seed(start, length,
+               {Surroundings::of(text_, start), start - begin, end - start, input_.k, input_.metric});
     }
     return begin;
   }
@@ -129,16 +128,16 @@ class Walker {
     }
   }
 
-  template <class Filter>
-  void try_seed(std::size_t start, std::size_t length, Filter passes) {
+  void try_seed(std::size_t start, std::size_t length, const WindowTest& test) {
     const auto [first, last] = index_.find(start, length);
     ++seeds_;
     candidates_ += last - first;
-    const Surroundings* all = index_.surroundings();
-    for (const Surroundings* found = all + first;
-         (found = std::find_if(found, all + last, passes)) != all + last; ++found) {
-      if (cost() > allowance_) return;
-      extend(start, index_.position(found - all));
+    std::array<std::uint64_t, entries_per_batch + GramIndex::padding> passed;
+    for (std::size_t begin = first; begin < last; begin += entries_per_batch) {
+      const std::size_t found = filter_entries(
+          index_, begin, std::min<std::size_t>(begin + entries_per_batch, last), test, passed.data());
+      for (std::size_t i = 0; i < found && cost() <= allowance_; ++i)
+        extend(start, index_.position(passed[i]));
     }
   }
 
@@ -159,6 +158,8 @@ class Walker {
   const PackedText& text_;
   const GramIndex& index_;
   std::size_t free_;
+  std::size_t shortening_;
+  double cost_per_candidate_;
   Lengths& lengths_;
   PrefixMatcher left_;
   PrefixMatcher right_;
@@ -192,7 +193,7 @@ std::optional<Lengths> extend_seeds(const MatchingStatistics::Input& input, doub
     throw InputError("the two sequences must have fewer than 2^32 letters together");
   budget -= cost_per_indexed_letter * static_cast<double>(input.y.size());
   if (budget < cost_per_seed * static_cast<double>(n)) return std::nullopt;
-  const Sequences both = join(input.x, input.y);
+  const Sequences both = join_for_index(input.x, input.y);
   const PackedText text(both);
   const GramIndex index(text, n);
   const std::size_t free = free_letters(input);
