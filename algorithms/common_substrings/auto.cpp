@@ -1,7 +1,8 @@
-// A lossless seed filter. A match from x covers min_length letters of read a, and so holds one of their k + 1
-// pieces exactly. Every q-gram goes into a table; each hit suggests a start for every piece that it could be,
-// give or take k under edits; and the left-maximal ones are extended once each, on packed letters. If the
-// pieces would be empty, every pair of positions is a candidate.
+// A lossless seed filter. A match from x covers min_length letters of read a. Among their k + 1 pieces is
+// one, the pth from 0, that matches exactly and has just p differences before it. Every q-gram goes into a
+// table; each hit suggests a start for every piece that it could be, give or take p under edits; and the
+// left-maximal ones are extended once each, on packed letters. If the pieces would be empty, every pair of
+// positions is a candidate.
 //
 // O(n + H k + C k l/64) time for H hits and C candidates of length l, with k^2 for k under edits; O(n) space.
 #include "algorithms/common_substrings/problem.hpp"
@@ -71,15 +72,16 @@ class Auto final : public Solver<CommonSubstrings> {
 
   void suggest_by_seeds(const Input& input, const Starts& starts, Output& candidates) const {
     const std::size_t count = starts.last - starts.first;
-    const auto suggest = [&](std::size_t at, std::uint32_t b, std::size_t offset) {
-      if (b == starts.a) return;
-      for (std::size_t before = 0; before <= std::min(at, input.k * q_); before += q_) {
+    const auto suggest = [&](std::size_t at, const SeedTable::Seed& seed) {
+      if (seed.record == starts.a) return;
+      for (std::size_t piece = 0, before = 0; piece <= input.k && before <= at; ++piece, before += q_) {
         if (at - before >= count) continue;
         const auto x = static_cast<std::uint32_t>(starts.first + at - before);
-        const std::size_t drift = input.metric == Metric::edit ? input.k : 0;
-        for (std::uint32_t y = offset - std::min(offset, before + drift);
-             y + before <= offset + drift && y <= offset; ++y) {
-          if (input.is_left_maximal(starts.a, x, b, y)) candidates.push_back({starts.a, x, b, y, 0});
+        const std::size_t drift = input.metric == Metric::edit ? piece : 0;
+        for (std::uint32_t y = seed.offset - std::min<std::size_t>(seed.offset, before + drift);
+             y + before <= seed.offset + drift; ++y) {
+          if (input.is_left_maximal(starts.a, x, seed.record, y))
+            candidates.push_back({starts.a, x, seed.record, y, 0});
         }
       }
     };

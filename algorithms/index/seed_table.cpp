@@ -12,20 +12,31 @@ std::size_t seeds_in(std::size_t length, const SeedTable::Sampling& sampling) {
 
 }  // namespace
 
+/// In batches, with each one's buckets fetched ahead.
 template <class Visit>
 void SeedTable::for_each_seed(const Sampling& sampling, Visit visit) const {
+  std::vector<std::pair<std::uint64_t, Seed>> pending;
+  const auto flush = [&] {
+    for (const auto& [found, seed] : pending) visit(found, seed);
+    pending.clear();
+  };
   const Sequences& records = text_.text();
   for (std::uint32_t record = 0; record < records.records(); ++record) {
     for (std::size_t i = 0, count = seeds_in(records.length(record), sampling); i < count; ++i) {
       const auto offset = static_cast<std::uint32_t>(i * sampling.step);
       const std::uint64_t found = key(records.start(record) + offset);
-      if (found != no_key) visit(found, Seed{static_cast<std::uint32_t>(found), record, offset});
+      if (found == no_key) continue;
+      __builtin_prefetch(&buckets_[found >> shift_]);
+      pending.emplace_back(found, Seed{static_cast<std::uint32_t>(found), record, offset,
+                                       flank(records.start(record) + offset, offset)});
+      if (pending.size() == batch) flush();
     }
   }
+  flush();
 }
 
 SeedTable::SeedTable(const PackedText& text, const Sampling& sampling)
-    : text_(text), mask_(low_bits(sampling.length)) {
+    : text_(text), length_(sampling.length), mask_(low_bits(sampling.length)) {
   const Sequences& records = text.text();
   std::size_t total = 0;
   std::size_t longest = 0;

@@ -1,4 +1,4 @@
-// Chosen q-grams of a packed text, found by hash. Two passes of counting to build; about 20 bytes per seed.
+// Chosen q-grams of a packed text, found by hash. Two passes of counting to build; about 21 bytes per seed.
 #pragma once
 
 #include <array>
@@ -17,6 +17,20 @@ class SeedTable {
     std::size_t shortest_record;  ///< shorter ones are left out
   };
 
+  /// Two bit planes of the letters next to a seed, the nearest in bit 0. Letters that differ here do differ.
+  struct Flank {
+    static constexpr std::size_t length = 16;
+    std::uint16_t low;
+    std::uint16_t high;
+  };
+
+  struct Seed {
+    std::uint32_t check;  ///< the key's lower half, which is odd
+    std::uint32_t record;
+    std::uint32_t offset;
+    Flank flank;  ///< spares most chance hits a look at the text
+  };
+
   /// Throws InputError if the seeds, the records or a record's letters number 2^32 or more.
   SeedTable(const PackedText& text, const Sampling& sampling);
 
@@ -25,7 +39,13 @@ class SeedTable {
     return (text_.at(position).unknown & mask_) != 0 ? no_key : text_.hash(position, mask_) | 1;
   }
 
-  /// Calls `visit(i, record, offset)` for every seed equal to that at position first + i, for i < count, and
+  /// The letters before a seed, or those after it if its offset is 0.
+  [[nodiscard]] Flank flank(std::size_t position, std::size_t offset) const {
+    const Planes letters = text_.at(offset == 0 ? position + length_ : text_.mirror(position, 0));
+    return {static_cast<std::uint16_t>(letters.low), static_cast<std::uint16_t>(letters.high)};
+  }
+
+  /// Calls `visit(i, seed)` for every seed equal to that at position first + i, for i < count, and
   /// for a rare other one. The look-ups go in batches, so that their cache misses overlap.
   template <class Visit>
   void find(std::size_t first, std::size_t count, Visit visit) const {
@@ -49,8 +69,7 @@ class SeedTable {
         const std::uint64_t wanted = keys[likely[j]];
         const Bucket* bucket = &buckets_[wanted >> shift_];
         for (std::size_t seed = bucket[0].start; seed < bucket[1].start; ++seed) {
-          if (seeds_[seed].check == static_cast<std::uint32_t>(wanted))
-            visit(done + likely[j], seeds_[seed].record, seeds_[seed].offset);
+          if (seeds_[seed].check == static_cast<std::uint32_t>(wanted)) visit(done + likely[j], seeds_[seed]);
         }
       }
     }
@@ -66,11 +85,6 @@ class SeedTable {
     std::uint32_t start;
     std::uint32_t summary;  ///< a Bloom filter of its keys, which answers most look-ups
   };
-  struct Seed {
-    std::uint32_t check;  ///< the key's lower half, which is odd
-    std::uint32_t record;
-    std::uint32_t offset;
-  };
 
   static std::uint32_t summary_of(std::uint64_t key) {
     return 1U << (key >> 22 & 31) | 1U << (key >> 27 & 31);
@@ -80,6 +94,7 @@ class SeedTable {
   void for_each_seed(const Sampling& sampling, Visit visit) const;
 
   const PackedText& text_;
+  std::size_t length_;
   std::uint64_t mask_;
   unsigned shift_ = 0;
   LargeVector<Bucket> buckets_;

@@ -1,7 +1,7 @@
-// A lossless seed filter. An overlap covers the first min_length letters of read b (k fewer under edits), and
-// so holds one of their k + 1 pieces exactly. Those pieces go into a table, every q-gram of read a is looked
-// up in it, and each (b, y) that a hit suggests is verified once, on packed letters. If the pieces would be
-// empty, every suffix is a candidate.
+// A lossless seed filter. An overlap covers the first min_length letters of read b (k fewer under edits).
+// Among their k + 1 pieces is one, the pth from 0, that matches exactly and has just p differences before it.
+// The pieces go into a table, every q-gram of read a is looked up in it, and each (b, y) that a hit suggests
+// is verified once, on packed letters. If the pieces would be empty, every suffix is a candidate.
 //
 // O(n + C k l/64) time for C candidates of length l, with k^2 for k under edits. The table has k + 1 seeds
 // per read.
@@ -35,7 +35,7 @@ class Auto final : public Solver<Overlaps> {
       for (std::uint32_t a = first; a < last; ++a) {
         if (input.reads.length(a) < input.min_length) continue;
         candidates.clear();
-        seeds_ ? suggest_by_seeds(input, a, candidates) : suggest_all(input, a, candidates);
+        seeds_ ? suggest_by_seeds(input, a, matcher, candidates) : suggest_all(input, a, candidates);
         verify(input.reads, a, candidates, matcher, overlaps);
         verified += candidates.size();
       }
@@ -53,15 +53,38 @@ class Auto final : public Solver<Overlaps> {
     }
   }
 
-  void suggest_by_seeds(const Input& input, std::uint32_t a, std::vector<Candidate>& candidates) const {
+  /// Whether the pieces beside the seed can be within the differences that are left for them.
+  bool flanks_agree(const Input& input, const SeedTable::Seed& seed, SeedTable::Flank in_a,
+                    PrefixMatcher& matcher) const {
+    constexpr std::size_t stored = SeedTable::Flank::length;
+    const std::size_t allowed = seed.offset == 0 ? input.k : seed.offset / q_;
+    const std::size_t letters = std::min(seed.offset == 0 ? input.k * q_ : seed.offset,
+                                         shortest_partner(stored, allowed, input.metric));
+    const auto mismatches = [&](std::size_t i, std::size_t j) -> std::uint64_t {
+      return (seed.flank.low >> i ^ in_a.low >> j) | (seed.flank.high >> i ^ in_a.high >> j);
+    };
+    if (input.metric == Metric::hamming)
+      return static_cast<std::size_t>(std::popcount(mismatches(0, 0) & low_bits(letters))) <= allowed;
+    matcher.match(letters, stored, [&](std::size_t i, std::size_t j, std::size_t /*limit*/) {
+      return std::countr_zero(mismatches(i, j));
+    });
+    return matcher.length_within(allowed) == letters;
+  }
+
+  void suggest_by_seeds(const Input& input, std::uint32_t a, PrefixMatcher& matcher,
+                        std::vector<Candidate>& candidates) const {
+    const std::size_t start = input.reads.start(a);
     const std::size_t length = input.reads.length(a);
     const std::size_t last_y = length - input.min_length;
-    const std::size_t drift = input.metric == Metric::edit ? input.k : 0;
-    const std::size_t last_seed = std::min(length - q_, last_y + input.k * q_ + drift);
-    seeds_->find(input.reads.start(a), last_seed + 1, [&](std::size_t at, Candidate b, std::size_t offset) {
-      if (b == a) return;
-      for (std::size_t y = at - std::min(at, offset + drift); y + offset <= at + drift && y <= last_y; ++y)
-        candidates.push_back(b << 32 | y);
+    const auto drift_of = [&](std::size_t offset) { return input.metric == Metric::edit ? offset / q_ : 0; };
+    const std::size_t last_seed = std::min(length - q_, last_y + input.k * q_ + drift_of(input.k * q_));
+    seeds_->find(start, last_seed + 1, [&](std::size_t at, const SeedTable::Seed& seed) {
+      const std::size_t drift = drift_of(seed.offset);
+      if (seed.record == a || at + drift < seed.offset || at > last_y + seed.offset + drift) return;
+      if (!flanks_agree(input, seed, seeds_->flank(start + at, seed.offset), matcher)) return;
+      for (std::size_t y = at - std::min(at, seed.offset + drift);
+           y <= std::min(at + drift - seed.offset, last_y); ++y)
+        candidates.push_back(Candidate{seed.record} << 32 | y);
     });
     std::ranges::sort(candidates);
     candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
