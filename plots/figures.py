@@ -50,8 +50,10 @@ class Drawing:
         columns = count if count <= 3 else 2 if count == 4 else 3
         rows = math.ceil(count / columns)
         stretch = 1.4 if count == 1 else 1
-        figure = Figure(figsize=(PANEL_INCHES[0] * columns * stretch, PANEL_INCHES[1] * rows * stretch**0.7 + 0.2),
-                        layout="constrained")
+        figure = Figure(
+            figsize=(PANEL_INCHES[0] * columns * stretch, PANEL_INCHES[1] * rows * stretch**0.7 + 0.2),
+            layout="constrained",
+        )
         grid = list(figure.subplots(rows, columns, sharey=True, squeeze=False).flat)
         for index, (title, lines) in enumerate(self._panels.items()):
             self._draw_panel(grid[index], title, lines)
@@ -69,8 +71,13 @@ class Drawing:
             grid[0].set_ylim(0, max(values) * 1.08 or 1)
         handles, labels = zip(*self._legend())
         # A label that starts with an underscore would be hidden.
-        figure.legend(handles, [" " + textwrap.fill(label, 40) for label in labels], loc="center left",
-                      bbox_to_anchor=(1, 0.5), handlelength=2.6)
+        figure.legend(
+            handles,
+            [" " + textwrap.fill(label, 40) for label in labels],
+            loc="center left",
+            bbox_to_anchor=(1, 0.5),
+            handlelength=2.6,
+        )
         return figure
 
     def _series_styles(self, styles: Styles) -> dict[Any, Style]:
@@ -91,9 +98,12 @@ class Drawing:
         style = self._styles[series]
         siblings = [other for other, its in self._styles.items() if its.colour == style.colour]
         variation = self._asides.index(aside) if len(self._asides) > 1 else siblings.index(series)
-        return {"color": style.colour, "marker": style.marker,
-                "markerfacecolor": "white" if variation % 2 else style.colour,
-                "linestyle": "none" if self._layout.is_categorical else DASHES[variation % len(DASHES)]}
+        return {
+            "color": style.colour,
+            "marker": style.marker,
+            "markerfacecolor": "white" if variation % 2 else style.colour,
+            "linestyle": "none" if self._layout.is_categorical else DASHES[variation % len(DASHES)],
+        }
 
     def _draw_panel(self, axes: Any, title: str, lines: list[Line]) -> None:
         axes.set_title(textwrap.fill(title, 44))
@@ -121,22 +131,30 @@ class Drawing:
         done = [point for point in line.points if not point.at_limit]
         if done:
             spread = [[point.y - point.low for point in done], [point.high - point.y for point in done]]
-            axes.errorbar([place(point.x) for point in done], [point.y for point in done], spread, elinewidth=0.9, **look)
+            axes.errorbar(
+                [place(point.x) for point in done], [point.y for point in done], spread, elinewidth=0.9, **look
+            )
         for point in line.points:
             if point.at_limit:
                 # Lines that stop at one place stand side by side.
                 shift = ScaledTranslation(stopped[point.x] * LIMIT_MARK_INCHES, 0, axes.figure.dpi_scale_trans)
-                [mark] = axes.plot([place(point.x)], [point.y], marker="x", markersize=6, color=look["color"], clip_on=False)
+                [mark] = axes.plot(
+                    [place(point.x)], [point.y], marker="x", markersize=6, color=look["color"], clip_on=False
+                )
                 mark.set_transform(axes.transData + shift)
                 stopped[point.x] -= not self._layout.is_categorical
 
     def _legend(self) -> list[tuple[Line2D, str]]:
-        entries = [(Line2D([], [], **self._look(series, self._asides[0])), spell_setting(self._layout.series, series))
-                   for series in self._styles]
+        entries = [
+            (Line2D([], [], **self._look(series, self._asides[0])), spell_setting(self._layout.series, series))
+            for series in self._styles
+        ]
         for aside in self._asides if len(self._asides) > 1 else []:
             look = self._look(self._lines[0].series, aside)
             face = "white" if look["markerfacecolor"] == "white" else "#999999"
-            entries.append((Line2D([], [], **{**look, "color": "#999999", "marker": "o", "markerfacecolor": face}), aside))
+            entries.append(
+                (Line2D([], [], **{**look, "color": "#999999", "marker": "o", "markerfacecolor": face}), aside)
+            )
         if self._limits:
             entries.append((Line2D([], [], marker="x", markersize=6, **LIMIT_LINE), "stopped at the limit"))
         return entries

@@ -41,8 +41,20 @@ def _draw_panel(axes: Any, entries: list[Entry], measure: str, labels: list[str]
         style = styles.of(own[0][1]["problem"], own[0][1]["algorithm"])
         places = [place for place, _ in own]
         samples = [job.samples(measure) for _, job in own]
-        axes.plot(places, list(map(statistics.median, samples)), color=style.colour, marker=style.marker, label=" " + entrant)
-        axes.vlines(places, list(map(min, samples)), list(map(max, samples)), color=style.colour, linewidth=0.9)
+        axes.plot(
+            places,
+            [statistics.median(values) for values in samples],
+            color=style.colour,
+            marker=style.marker,
+            label=" " + entrant,
+        )
+        axes.vlines(
+            places,
+            [min(values) for values in samples],
+            [max(values) for values in samples],
+            color=style.colour,
+            linewidth=0.9,
+        )
     values = [value for _, job in entries for value in job.samples(measure)]
     logarithmic = is_logarithmic(values, "auto")
     dress_axis(axes, "y", measure, values, logarithmic)
@@ -70,12 +82,16 @@ def _warnings(runs: list[Run], entries: list[Entry]) -> list[str]:
     answers = group_by((job for _, job in entries if job.ok), lambda job: (job["id"], job["input"]["checksum"]))
     changed = [jobs[0] for jobs in answers.values() if len({job["digest"] for job in jobs}) > 1]
     disagreeing = sum(job["check"] == "disagrees" for _, job in entries)
-    parts = [tag("p", f"The answer of {job.entrant} on {job.instance} changed.", "verdict disagrees") for job in changed]
+    parts = [
+        tag("p", f"The answer of {job.entrant} on {job.instance} changed.", "verdict disagrees") for job in changed
+    ]
     if disagreeing:
         parts.append(tag("p", f"Cross-check failed: {disagreeing} answers disagree.", "verdict disagrees"))
     parts = parts or [tag("p", "No answer changed between the runs, and none disagrees.", "verdict agrees")]
     if len({(run.manifest["cpu"], run.manifest["compiler"]) for run in runs}) > 1:
-        parts.append(tag("p", "The runs come from different machines or compilers; a step may be due to that.", "verdict"))
+        parts.append(
+            tag("p", "The runs come from different machines or compilers; a step may be due to that.", "verdict")
+        )
     return parts
 
 
@@ -86,18 +102,33 @@ def history_page(runs: list[Run], output: Output) -> str:
     entries = [(place, job) for place, run in enumerate(runs) for job in run.jobs]
     parts = _warnings(runs, entries)
     facts = ["commit_date", "started", "cpu", "compiler"]
-    parts.append(Table(["commit", *map(title_of, facts)],
-                       [[word(label), *(word(run.manifest[fact]) for fact in facts)] for label, run in zip(labels, runs)]).html())
+    parts.append(
+        Table(
+            ["commit", *map(title_of, facts)],
+            [[word(label), *(word(run.manifest[fact]) for fact in facts)] for label, run in zip(labels, runs)],
+        ).html()
+    )
 
     for experiment, own in group_by(entries, lambda entry: str(entry[1]["experiment"])).items():
         parts.append(tag("h2", experiment))
         for measure in MEASURES:
-            instances = list(group_by((entry for entry in own if entry[1].samples(measure)), lambda entry: entry[1].instance).items())
+            instances = list(
+                group_by((entry for entry in own if entry[1].samples(measure)), lambda entry: entry[1].instance).items()
+            )
             for first in range(0, len(instances), PANELS_IN_A_FIGURE):
-                figure = _draw(instances[first:first + PANELS_IN_A_FIGURE], measure, labels, styles)
+                figure = _draw(instances[first : first + PANELS_IN_A_FIGURE], measure, labels, styles)
                 svg = save(figure, output.stem(f"{experiment} history {measure}"), output)
                 parts.append(embedded(svg, f"{title_of(measure).capitalize()} by commit"))
-        Table(["commit", "instance", "algorithm", *map(title_of, MEASURES)],
-              [[word(labels[place]), word(job.instance), word(job.entrant), *(Cell.of(name, job.field(name)) for name in MEASURES)]
-               for place, job in own]).export(f"{experiment} history", output)
+        Table(
+            ["commit", "instance", "algorithm", *map(title_of, MEASURES)],
+            [
+                [
+                    word(labels[place]),
+                    word(job.instance),
+                    word(job.entrant),
+                    *(Cell.of(name, job.field(name)) for name in MEASURES),
+                ]
+                for place, job in own
+            ],
+        ).export(f"{experiment} history", output)
     return document(f"nearmatch: history of {len(runs)} runs", parts)

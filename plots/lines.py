@@ -44,8 +44,11 @@ class Layout:
         self.y: str = spec.get("y", "seconds")
         self.facets: list[str] = as_list(spec.get("facet"))
         self.series: str = spec.get("series", "algorithm")
-        self.jobs = [job for job in select(jobs, spec.get("where", {}))
-                     if self._x_of(job) is not None and (job.samples(self.y) or self._met_limit(job))]
+        self.jobs = [
+            job
+            for job in select(jobs, spec.get("where", {}))
+            if self._x_of(job) is not None and (job.samples(self.y) or self._met_limit(job))
+        ]
         self._named = {self.x, self.series, *self.facets}
         if self.series == "algorithm" and not any(self._named & job["options"].keys() for job in self.jobs):
             self.series = "variant"
@@ -59,12 +62,21 @@ class Layout:
     def panels(self) -> dict[str, list[Line]]:
         settings = {job: self._unnamed_settings(job) for job in self.jobs}
         varying = self._varying(settings)
-        panels = group_by(self.jobs, lambda job: ", ".join(
-            spell_setting(name, job.field(name)) for name in self.facets if job.field(name) is not None))
-        return {title: [Line(series, aside, jobs[0], self._points(jobs))
-                        for (series, aside), jobs in group_by(
-                            panel, lambda job: (job.field(self.series), self._aside(settings[job], varying))).items()]
-                for title, panel in panels.items()}
+        panels = group_by(
+            self.jobs,
+            lambda job: ", ".join(
+                spell_setting(name, job.field(name)) for name in self.facets if job.field(name) is not None
+            ),
+        )
+        return {
+            title: [
+                Line(series, aside, jobs[0], self._points(jobs))
+                for (series, aside), jobs in group_by(
+                    panel, lambda job: (job.field(self.series), self._aside(settings[job], varying))
+                ).items()
+            ]
+            for title, panel in panels.items()
+        }
 
     def _x_of(self, job: Job) -> Any:
         return job["input"]["label"] if self.x == "input" else job.field(self.x)
@@ -78,7 +90,9 @@ class Layout:
         for key, value in job["input"].items():
             part = _last_part(key)
             is_named_input = self.x == "input" or ("input" in self._named and part not in SIZES)
-            if not (key in DERIVED or key in IDENTITY or part == "seed" or is_named_input or (x_is_size and part in SIZES)):
+            if not (
+                key in DERIVED or key in IDENTITY or part == "seed" or is_named_input or (x_is_size and part in SIZES)
+            ):
                 settings[key] = value
         settings.update(job["parameters"], threads=job["threads"])
         if "variant" not in (self.series, self.x, *self.facets):
@@ -89,9 +103,15 @@ class Layout:
         """The fewest settings, taken in order, that tell apart the jobs that would share a point."""
         needed: list[str] = []
         for key in dict.fromkeys(key for own in settings.values() for key in own):
-            places = group_by(self.jobs, lambda job: (
-                self._x_of(job) if key != "input" else None, job.field(self.series),
-                *(job.field(name) for name in self.facets), *(settings[job].get(name) for name in needed)))
+            places = group_by(
+                self.jobs,
+                lambda job: (
+                    self._x_of(job) if key != "input" else None,
+                    job.field(self.series),
+                    *(job.field(name) for name in self.facets),
+                    *(settings[job].get(name) for name in needed),
+                ),
+            )
             if any(len({settings[job].get(key) for job in jobs}) > 1 for jobs in places.values()):
                 needed.append(key)
         return needed
@@ -109,4 +129,4 @@ class Layout:
             else:
                 limit = self.limit(repeats[0]) or 0
                 points.append(Point(x, limit, limit, limit, at_limit=True))
-        return points if self.is_categorical else sorted(points, key=lambda point: point.x)
+        return points if self.is_categorical else sorted(points, key=lambda point: float(point.x))

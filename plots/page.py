@@ -38,7 +38,13 @@ def embedded(svg: bytes, caption: str) -> str:
 
 
 def document(title: str, parts: list[str]) -> str:
-    return "\n".join(['<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">',
-                      '<meta name="viewport" content="width=device-width, initial-scale=1">',
-                      f"{tag('title', title)}<style>{CSS}</style></head><body>", tag("h1", title), *parts,
-                      "</body></html>\n"])
+    return "\n".join(
+        [
+            '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"{tag('title', title)}<style>{CSS}</style></head><body>",
+            tag("h1", title),
+            *parts,
+            "</body></html>\n",
+        ]
+    )

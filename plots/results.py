@@ -12,8 +12,15 @@ Key = TypeVar("Key", bound=Hashable)
 
 GROUPS = ("counters", "statistics", "accuracy")
 SETTINGS = ("algorithm", "variant", "threads")
-MEASURES = ("seconds", "build_seconds", "query_seconds", "peak_rss_bytes", "loaded_rss_bytes", "index_bytes",
-            "instructions")
+MEASURES = (
+    "seconds",
+    "build_seconds",
+    "query_seconds",
+    "peak_rss_bytes",
+    "loaded_rss_bytes",
+    "index_bytes",
+    "instructions",
+)
 
 
 def as_list(value: Any) -> list[Any]:
@@ -47,8 +54,11 @@ class Job:
 
     @property
     def instance(self) -> str:
-        parameters = [name if value is True else f"{name}={value}"
-                      for name, value in self["parameters"].items() if value is not False]
+        parameters = [
+            name if value is True else f"{name}={value}"
+            for name, value in self["parameters"].items()
+            if value is not False
+        ]
         return ", ".join([self["input"]["label"], *parameters])
 
     @property
@@ -93,8 +103,12 @@ class Run:
     def load(folder: Path) -> "Run":
         claims = folder / "claims.json"
         lines = (folder / "results.jsonl").read_bytes().splitlines()
-        return Run(folder, json.loads((folder / "manifest.json").read_bytes()), [Job(json.loads(line)) for line in lines],
-                   json.loads(claims.read_bytes()) if claims.exists() else [])
+        return Run(
+            folder,
+            json.loads((folder / "manifest.json").read_bytes()),
+            [Job(json.loads(line)) for line in lines],
+            json.loads(claims.read_bytes()) if claims.exists() else [],
+        )
 
     def jobs_of(self, experiment: str) -> list[Job]:
         return [job for job in self.jobs if job["experiment"] == experiment]

@@ -25,40 +25,72 @@ def _verdict(run: Run) -> list[str]:
     if not run.manifest["complete"]:
         parts.append(tag("p", "This is part of a run: some planned jobs have no result.", "verdict"))
 
-    troubles = [[word(job["status"] if not job.ok else job["check"], "disagrees"), word(job.entrant), word(job.instance),
-                 word(job.data.get("difference") or job.data.get("reason", "")), word(job.data.get("counterexample", ""))]
-                for job in run.jobs if job["check"] == "disagrees" or job["status"] == "crashed"]
+    troubles = [
+        [
+            word(job["status"] if not job.ok else job["check"], "disagrees"),
+            word(job.entrant),
+            word(job.instance),
+            word(job.data.get("difference") or job.data.get("reason", "")),
+            word(job.data.get("counterexample", "")),
+        ]
+        for job in run.jobs
+        if job["check"] == "disagrees" or job["status"] == "crashed"
+    ]
     if troubles:
         parts.append(Table(["", "algorithm", "instance", "what happened", "counterexample"], troubles).html())
     statuses = Counter(job["status"] for job in run.jobs)
-    return [*parts, tag("p", "Jobs: " + ", ".join(f"{count} {status}" for status, count in statuses.items()) + ".", "muted")]
+    return [
+        *parts,
+        tag("p", "Jobs: " + ", ".join(f"{count} {status}" for status, count in statuses.items()) + ".", "muted"),
+    ]
 
 
 def _claims(claims: list[Json], with_evidence: bool) -> Table:
     last = "evidence" if with_evidence else "experiment"
-    return Table(["verdict", "claim", "source", last],
-                 [[word(claim["verdict"], claim["verdict"]), word(claim["claim"]), word(claim["source"]),
-                   word(claim[last], "muted")] for claim in claims])
+    return Table(
+        ["verdict", "claim", "source", last],
+        [
+            [
+                word(claim["verdict"], claim["verdict"]),
+                word(claim["claim"]),
+                word(claim["source"]),
+                word(claim[last], "muted"),
+            ]
+            for claim in claims
+        ],
+    )
 
 
 def _winners(jobs: list[Job]) -> Table:
     rows = []
     for instance, entrants in group_by(jobs, lambda job: job.instance).items():
-        ranking = sorted((job for job in entrants if job.ok and job["exact"] and job["check"] != "disagrees"),
-                         key=lambda job: float(job["seconds"]))
-        check = next(check for check in ("disagrees", "agrees", "unchecked") if any(job["check"] == check for job in entrants))
+        ranking = sorted(
+            (job for job in entrants if job.ok and job["exact"] and job["check"] != "disagrees"),
+            key=lambda job: float(job["seconds"]),
+        )
+        check = next(
+            check for check in ("disagrees", "agrees", "unchecked") if any(job["check"] == check for job in entrants)
+        )
         row = [word(instance), word(check, check)]
         for place in (0, 1):
             placed = place < len(ranking)
-            row += [word(ranking[place].entrant), Cell.of("seconds", ranking[place]["seconds"])] if placed else [word("")] * 2
+            row += (
+                [word(ranking[place].entrant), Cell.of("seconds", ranking[place]["seconds"])]
+                if placed
+                else [word("")] * 2
+            )
         rows.append(row)
     return Table(["instance", "check", "fastest", "time", "runner-up", "time"], rows)
 
 
 def _remarks(job: Job) -> str:
     numbers = {**job.data.get("accuracy", {}), **job["counters"]}
-    texts = [job.data.get("reason"), job.data.get("version"), job.data.get("convention"),
-             *(f"{title_of(name)} {spell(name, number)}" for name, number in numbers.items())]
+    texts = [
+        job.data.get("reason"),
+        job.data.get("version"),
+        job.data.get("convention"),
+        *(f"{title_of(name)} {spell(name, number)}" for name, number in numbers.items()),
+    ]
     return "; ".join(filter(None, texts))
 
 
@@ -69,9 +101,19 @@ def _all_jobs(jobs: list[Job]) -> Table:
     def outcome(job: Job) -> str:
         return str(job["status"] if not job.ok else job["check"] if job["exact"] else "inexact")
 
-    return Table(["instance", "algorithm", "outcome", *map(title_of, fields), "remarks"],
-                 [[word(job.instance), word(job.entrant), word(outcome(job), outcome(job)),
-                   *(Cell.of(field, job.field(field)) for field in fields), word(_remarks(job), "muted")] for job in jobs])
+    return Table(
+        ["instance", "algorithm", "outcome", *map(title_of, fields), "remarks"],
+        [
+            [
+                word(job.instance),
+                word(job.entrant),
+                word(outcome(job), outcome(job)),
+                *(Cell.of(field, job.field(field)) for field in fields),
+                word(_remarks(job), "muted"),
+            ]
+            for job in jobs
+        ],
+    )
 
 
 def _experiment(name: str, config: Json, run: Run, styles: Styles, output: Output) -> list[str]:
@@ -93,23 +135,43 @@ def _experiment(name: str, config: Json, run: Run, styles: Styles, output: Outpu
     for number, spec in enumerate(as_list(config.get("tables")), 1):
         parts += [tag("h3", spec["title"]), configured_table(spec, jobs).export(f"{name} table {number}", output)]
         if "published" in spec:
-            parts += [tag("p", f"Published values, not measured here: {spec['published']['source']}", "muted"),
-                      published_table(spec["published"]).export(f"{name} table {number} published", output)]
-    return [*parts, folded("Fastest on each instance", _winners(jobs).export(f"{name} winners", output)),
-            folded("Every job", _all_jobs(jobs).export(f"{name} jobs", output))]
+            parts += [
+                tag("p", f"Published values, not measured here: {spec['published']['source']}", "muted"),
+                published_table(spec["published"]).export(f"{name} table {number} published", output),
+            ]
+    return [
+        *parts,
+        folded("Fastest on each instance", _winners(jobs).export(f"{name} winners", output)),
+        folded("Every job", _all_jobs(jobs).export(f"{name} jobs", output)),
+    ]
 
 
 def _provenance(run: Run) -> list[str]:
     used = {(job["problem"], job["algorithm"]) for job in run.jobs}
     columns = ["problem", "name", "summary", "time", "space", "source"]
-    plugins = Table(columns, [[word(plugin.get(column, "")) for column in columns]
-                              for plugin in run.manifest["plugins"] if (plugin["problem"], plugin["name"]) in used])
+    plugins = Table(
+        columns,
+        [
+            [word(plugin.get(column, "")) for column in columns]
+            for plugin in run.manifest["plugins"]
+            if (plugin["problem"], plugin["name"]) in used
+        ],
+    )
     facts = ["version", "commit", "started", "cpu", "cpus", "vector_target", "parallel_jobs", "compiler", "flags"]
-    machine = Table(["", ""], [[word(title_of(fact)), word(str(run.manifest[fact]))] for fact in facts if fact in run.manifest])
-    return [tag("h2", "About this run"),
-            tag("p", "Points are medians; bars run from the least sample to the greatest. Time is build plus query, "
-                     "without loading the input. Memory is the peak resident size of a fresh process.", "muted"),
-            machine.html(), folded("Algorithms and their bounds", plugins.html())]
+    machine = Table(
+        ["", ""], [[word(title_of(fact)), word(str(run.manifest[fact]))] for fact in facts if fact in run.manifest]
+    )
+    return [
+        tag("h2", "About this run"),
+        tag(
+            "p",
+            "Points are medians; bars run from the least sample to the greatest. Time is build plus query, "
+            "without loading the input. Memory is the peak resident size of a fresh process.",
+            "muted",
+        ),
+        machine.html(),
+        folded("Algorithms and their bounds", plugins.html()),
+    ]
 
 
 def run_page(run: Run, output: Output) -> str:

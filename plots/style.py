@@ -19,22 +19,24 @@ COLOURS = ["#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#332288", "#9
 MARKERS = ["s", "^", "v", "P", "X", "<", ">", "p", "h", "d", "*"]
 DASHES: list[Any] = ["-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.5, 1, 1.5)), (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1))]
 
-matplotlib.rcParams.update({
-    "text.parse_math": False,  # A $ in a name is a $.
-    "font.size": 9,
-    "axes.titlesize": 9,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.grid": True,
-    "grid.color": "#e4e4e4",
-    "grid.linewidth": 0.6,
-    "axes.axisbelow": True,
-    "legend.frameon": False,
-    "lines.linewidth": 1.3,
-    "lines.markersize": 4.5,
-    "pdf.fonttype": 42,
-    "svg.hashsalt": "nearmatch",
-})
+matplotlib.rcParams.update(
+    {
+        "text.parse_math": False,  # A $ in a name is a $.
+        "font.size": 9,
+        "axes.titlesize": 9,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.grid": True,
+        "grid.color": "#e4e4e4",
+        "grid.linewidth": 0.6,
+        "axes.axisbelow": True,
+        "legend.frameon": False,
+        "lines.linewidth": 1.3,
+        "lines.markersize": 4.5,
+        "pdf.fonttype": 42,
+        "svg.hashsalt": "nearmatch",
+    }
+)
 warnings.filterwarnings("ignore", message="Glyph .* missing")
 
 
@@ -80,8 +82,11 @@ def dress_axis(axes: Any, which: str, field: str, values: list[float], logarithm
     if logarithmic:
         getattr(axes, f"set_{which}scale")("log")
         decades = math.log10(distinct[-1] / distinct[0])
-        axis.set_major_locator(ticker.LogLocator(base=2 ** max(1, round(decades * 0.6)), numticks=30) if in_bytes
-                               else ticker.LogLocator(subs=(1,) if decades > 2 else (1, 2, 5), numticks=9))
+        axis.set_major_locator(
+            ticker.LogLocator(base=2 ** max(1, round(decades * 0.6)), numticks=30)
+            if in_bytes
+            else ticker.LogLocator(subs=(1,) if decades > 2 else (1, 2, 5), numticks=9)
+        )
         axis.set_minor_locator(ticker.NullLocator())
     elif in_bytes and distinct and distinct[-1] > 0:
         axis.set_major_locator(ticker.MultipleLocator(2 ** math.floor(math.log2(distinct[-1] / 3))))

@@ -33,7 +33,9 @@ def refusal(*arguments, **options):
 
 
 def start(*arguments, **options):
-    return subprocess.Popen([PROGRAM, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options)
+    return subprocess.Popen(
+        [PROGRAM, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, **options
+    )
 
 
 def wait_until(condition):
@@ -61,8 +63,14 @@ def read_fasta(text):
 
 def write_config(path="config.json", **keys):
     """A small mappability experiment, with `keys` in place of its own."""
-    config = {"problem": "mappability", "inputs": [{"generator": "uniform", "n": 300}], "parameters": {"m": 6, "k": 1},
-              "algorithms": ["naive", "auto"], "repetitions": 2, **keys}
+    config = {
+        "problem": "mappability",
+        "inputs": [{"generator": "uniform", "n": 300}],
+        "parameters": {"m": 6, "k": 1},
+        "algorithms": ["naive", "auto"],
+        "repetitions": 2,
+        **keys,
+    }
     Path(path).write_text(json.dumps(config))
     return path
 
@@ -73,8 +81,18 @@ def read_results(folder="out"):
 
 def run(*flags, status=0, folder="out", env=None, **keys):
     """Runs that experiment, with the faulty plug-ins loaded, and returns its records."""
-    nearmatch("run", write_config(**keys), "-o", folder, "--no-report", "--plugin", FAULTY, *flags, status=status,
-              env=env and {**os.environ, **env})
+    nearmatch(
+        "run",
+        write_config(**keys),
+        "-o",
+        folder,
+        "--no-report",
+        "--plugin",
+        FAULTY,
+        *flags,
+        status=status,
+        env=env and {**os.environ, **env},
+    )
     return read_results(folder)
 
 

@@ -28,8 +28,14 @@ def timed(times, factor=1):
 @pytest.fixture
 def runs():
     run(folder="base", name="a|b <c>")
-    common = {**timed(STEADY), "instructions": 1000, "instruction_counter": "valgrind", "index_bytes": 1000,
-              "counters": {"pairs": 1000}, "peak_rss_bytes": 100 << 20}
+    common = {
+        **timed(STEADY),
+        "instructions": 1000,
+        "instruction_counter": "valgrind",
+        "index_bytes": 1000,
+        "counters": {"pairs": 1000},
+        "peak_rss_bytes": 100 << 20,
+    }
     rewrite("base", lambda records: [record.update(common) for record in records])
     shutil.copytree("base", "new")
 
@@ -38,25 +44,28 @@ def verdict(status, *flags):
     return nearmatch("compare", "base", "new", *flags, status=status).stdout
 
 
-@pytest.mark.parametrize("change, status, words", [
-    ({}, 0, "Verdicts: 2 same"),
-    ({"digest": "0"}, 1, "1 changed answer"),
-    ({"check": "disagrees"}, 1, "1 changed answer"),
-    (timed(STEADY, 1.25), 3, "1 slower"),
-    (timed(STEADY, 1.05), 0, "2 same"),
-    (timed(STEADY, 0.7), 0, "1 better"),
-    (timed([0.8, 1.3, 2.5, 0.9, 1.4]), 0, "1 inconclusive"),
-    (timed([2.0]), 0, "1 inconclusive"),
-    ({"instructions": 1050}, 3, "instructions +5.0%"),
-    ({"instructions": 1010}, 0, "2 same"),
-    ({"instructions": 2000, "instruction_counter": "hardware"}, 0, "do not compare"),
-    ({"counters": {"pairs": 1100}}, 3, "counter pairs +10.0%"),
-    ({"index_bytes": 1100}, 3, "1 hungrier"),
-    ({"peak_rss_bytes": 130 << 20}, 3, "1 hungrier"),
-    ({"status": "timeout"}, 3, "new timeout"),
-    ({"status": "crashed"}, 4, "1 crashed"),
-    ({"id": "other"}, 0, "1 missing, 1 new"),
-])
+@pytest.mark.parametrize(
+    "change, status, words",
+    [
+        ({}, 0, "Verdicts: 2 same"),
+        ({"digest": "0"}, 1, "1 changed answer"),
+        ({"check": "disagrees"}, 1, "1 changed answer"),
+        (timed(STEADY, 1.25), 3, "1 slower"),
+        (timed(STEADY, 1.05), 0, "2 same"),
+        (timed(STEADY, 0.7), 0, "1 better"),
+        (timed([0.8, 1.3, 2.5, 0.9, 1.4]), 0, "1 inconclusive"),
+        (timed([2.0]), 0, "1 inconclusive"),
+        ({"instructions": 1050}, 3, "instructions +5.0%"),
+        ({"instructions": 1010}, 0, "2 same"),
+        ({"instructions": 2000, "instruction_counter": "hardware"}, 0, "do not compare"),
+        ({"counters": {"pairs": 1100}}, 3, "counter pairs +10.0%"),
+        ({"index_bytes": 1100}, 3, "1 hungrier"),
+        ({"peak_rss_bytes": 130 << 20}, 3, "1 hungrier"),
+        ({"status": "timeout"}, 3, "new timeout"),
+        ({"status": "crashed"}, 4, "1 crashed"),
+        ({"id": "other"}, 0, "1 missing, 1 new"),
+    ],
+)
 def test_each_change_gets_its_verdict(runs, change, status, words):
     rewrite("new", lambda records: records[0].update(change))
     assert words in verdict(status)
@@ -76,7 +85,9 @@ def test_the_deterministic_gate_ignores_time_and_memory(runs):
     assert "2 same" in verdict(0, "--deterministic")
 
 
-@pytest.mark.parametrize("manifest, change", [({"cpu": "another"}, timed(STEADY, 2)), ({"compiler": "another"}, {"instructions": 2000})])
+@pytest.mark.parametrize(
+    "manifest, change", [({"cpu": "another"}, timed(STEADY, 2)), ({"compiler": "another"}, {"instructions": 2000})]
+)
 def test_another_machine_or_compiler_is_reported_not_failed(runs, manifest, change):
     rewrite("new", lambda records: records[0].update(change), **manifest)
     assert "The runs differ in" in verdict(0)
@@ -90,7 +101,12 @@ def test_markdown_and_junit_keep_names_as_text(runs):
     assert row.count("|") == 4 and "<c>" not in row
     verdict(3, "-o", "verdicts.xml")
     suite = ElementTree.parse("verdicts.xml").getroot()
-    assert (suite.get("tests"), suite.get("failures"), suite[0].get("classname"), suite[0][0].tag) == ("2", "1", "a|b <c>", "failure")
+    assert (suite.get("tests"), suite.get("failures"), suite[0].get("classname"), suite[0][0].tag) == (
+        "2",
+        "1",
+        "a|b <c>",
+        "failure",
+    )
 
 
 def test_runs_with_nothing_in_common_are_refused(runs):
@@ -100,8 +116,11 @@ def test_runs_with_nothing_in_common_are_refused(runs):
 
 @not_sanitized
 def test_instruction_counts_repeat_and_show_a_planted_rise():
-    keys = {"algorithms": {"name": "calibrated", "options": {"steps": 3e6}}, "inputs": {"generator": "uniform", "n": 20},
-            "measure": "instructions"}
+    keys = {
+        "algorithms": {"name": "calibrated", "options": {"steps": 3e6}},
+        "inputs": {"generator": "uniform", "n": 20},
+        "measure": "instructions",
+    }
     [base], [again] = run(folder="base", **keys), run(folder="again", **keys)
     assert 6e6 < base["instructions"] == pytest.approx(again["instructions"], rel=1e-3)
     run(folder="new", env={"FAULTY_EFFORT": "105"}, **keys)
@@ -113,7 +132,19 @@ def test_paired_builds_take_turns_and_pool_their_rounds():
         Path(side).write_text(f'#!/bin/sh\necho {side} >> turns\nexec "{PROGRAM}" "$@"\n')
         os.chmod(side, 0o755)
     config = write_config(algorithms=["calibrated", "naive"])
-    result = nearmatch("pair", config, "./base", "./new", "--rounds", 3, "--deterministic", "--base-plugin", FAULTY, "--new-plugin", FAULTY)
+    result = nearmatch(
+        "pair",
+        config,
+        "./base",
+        "./new",
+        "--rounds",
+        3,
+        "--deterministic",
+        "--base-plugin",
+        FAULTY,
+        "--new-plugin",
+        FAULTY,
+    )
     assert "2 same" in result.stdout
     assert Path("turns").read_text().split() == ["base", "new", "new", "base", "base", "new"]
     assert [len(record["samples"]["query"]) for record in read_results("runs/pair/new")] == [3, 3]

@@ -17,8 +17,13 @@ def tool(query, name="tool", **keys):
 
 
 def test_a_program_is_built_timed_and_cross_checked():
-    mapper = tool(["{nearmatch}", "search", "{index}", "{queries_fastq}", "-k", "{k}", "-o", "{output}.sam"], format="sam",
-                  file="{output}.sam", build=["{nearmatch}", "index", "{text}", "-o", "{index}"], version=["{nearmatch}", "--version"])
+    mapper = tool(
+        ["{nearmatch}", "search", "{index}", "{queries_fastq}", "-k", "{k}", "-o", "{output}.sam"],
+        format="sam",
+        file="{output}.sam",
+        build=["{nearmatch}", "index", "{text}", "-o", "{index}"],
+        version=["{nearmatch}", "--version"],
+    )
     _, record = run(problem="search", inputs=READS, parameters={"k": 2}, algorithms=["naive", mapper])
     assert record["check"] == "agrees" and record["version"].startswith("nearmatch ")
     assert (len(record["samples"]["build"]), len(record["samples"]["query"])) == (1, 2)
@@ -43,8 +48,12 @@ def test_a_declared_convention_allows_that_difference_and_no_other():
 
 
 def test_absent_failing_and_babbling_programs():
-    tools = [tool(["no-such-mapper"], "absent"), tool(["sh", "-c", "echo no licence >&2; exit 7"], "failing"),
-             tool(["echo", "hello"], "babbling"), tool(OURSELVES, "limited", supports={"k": [2, 3]})]
+    tools = [
+        tool(["no-such-mapper"], "absent"),
+        tool(["sh", "-c", "echo no licence >&2; exit 7"], "failing"),
+        tool(["echo", "hello"], "babbling"),
+        tool(OURSELVES, "limited", supports={"k": [2, 3]}),
+    ]
     records = run(inputs=DNA, algorithms=tools, status=4)
     assert [record["status"] for record in records] == ["skipped", "crashed", "crashed", "unsupported"]
     assert records[0]["reason"] == "no-such-mapper is not on PATH"
@@ -67,7 +76,10 @@ def test_memory_is_that_of_the_whole_process_tree():
 @pytest.mark.parametrize("ending", ["timeout", "kill"])
 def test_no_grandchild_is_left_behind(ending):
     pid = Path("pid").absolute()
-    config = write_config(algorithms=tool(["sh", "-c", f"sleep 600 & echo $! > {pid}; wait"]), limits={"seconds": 1 if ending == "timeout" else 600})
+    config = write_config(
+        algorithms=tool(["sh", "-c", f"sleep 600 & echo $! > {pid}; wait"]),
+        limits={"seconds": 1 if ending == "timeout" else 600},
+    )
     runner = start("run", config, "-o", "out", "--no-report")
     wait_until(lambda: pid.exists() and pid.read_text().endswith("\n"))
     if ending == "kill":
@@ -76,10 +88,13 @@ def test_no_grandchild_is_left_behind(ending):
     wait_until(lambda: not is_running(int(pid.read_text())))
 
 
-@pytest.mark.parametrize("entry, words", [
-    (tool("mapper {text}"), "external.query: expected a list"),
-    (tool(["mapper", "{txt}"]), "query[1]: unknown placeholder 'txt'; did you mean 'text'?"),
-    (tool(["mapper"], format="sam"), "sam is a format for search"),
-])
+@pytest.mark.parametrize(
+    "entry, words",
+    [
+        (tool("mapper {text}"), "external.query: expected a list"),
+        (tool(["mapper", "{txt}"]), "query[1]: unknown placeholder 'txt'; did you mean 'text'?"),
+        (tool(["mapper"], format="sam"), "sam is a format for search"),
+    ],
+)
 def test_a_wrong_declaration_is_refused(entry, words):
     assert words in refusal("run", write_config(algorithms=entry))

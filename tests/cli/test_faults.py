@@ -10,8 +10,20 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import (FAULTY, PROGRAM, SOURCE, is_running, nearmatch, not_sanitized, read_results, refusal, run, start,
-                      wait_until, write_config)
+from conftest import (
+    FAULTY,
+    PROGRAM,
+    SOURCE,
+    is_running,
+    nearmatch,
+    not_sanitized,
+    read_results,
+    refusal,
+    run,
+    start,
+    wait_until,
+    write_config,
+)
 
 LAMBDA = SOURCE / "data" / "lambda.fa.gz"
 WRITERS = [
@@ -31,7 +43,9 @@ def limited(kind, value):
 @pytest.mark.parametrize("command", WRITERS, ids=lambda command: f"{command[0]}-{Path(str(command[-1])).name}")
 def test_a_full_disk_keeps_the_earlier_output(command):
     Path("out").write_text("earlier")
-    assert "cannot" in nearmatch(*command, "-o", "out", status=4, preexec_fn=limited(resource.RLIMIT_FSIZE, 5000)).stderr
+    assert (
+        "cannot" in nearmatch(*command, "-o", "out", status=4, preexec_fn=limited(resource.RLIMIT_FSIZE, 5000)).stderr
+    )
     assert os.listdir() == ["out"] and Path("out").read_text() == "earlier"
     assert "cannot write /dev/full" in nearmatch(*command, "-o", "/dev/full", status=4).stderr
 
@@ -51,8 +65,20 @@ def test_an_unwritable_folder_is_a_failure():
 @not_sanitized
 def test_lack_of_memory_is_a_failure():
     nearmatch("generate", "uniform", "-n", "2e7", "-o", "g.fa")
-    result = nearmatch("mappability", "g.fa", "-m", 30, "-k", 1, "-t", 1, "-o", "out.bg", status=4,
-                       preexec_fn=limited(resource.RLIMIT_DATA, 80 << 20))
+    result = nearmatch(
+        "mappability",
+        "g.fa",
+        "-m",
+        30,
+        "-k",
+        1,
+        "-t",
+        1,
+        "-o",
+        "out.bg",
+        status=4,
+        preexec_fn=limited(resource.RLIMIT_DATA, 80 << 20),
+    )
     assert "out of memory" in result.stderr and os.listdir() == ["g.fa"]
 
 
@@ -76,7 +102,9 @@ def test_a_link_is_written_through():
 
 def start_hanging_run():
     config = write_config(algorithms=["naive", "auto", "hanging"])
-    runner = start("run", config, "-o", "out", "--plugin", FAULTY, env={**os.environ, "FAULTY_PID_FILE": os.path.abspath("pid")})
+    runner = start(
+        "run", config, "-o", "out", "--plugin", FAULTY, env={**os.environ, "FAULTY_PID_FILE": os.path.abspath("pid")}
+    )
     wait_until(lambda: Path("pid").exists() and Path("pid").read_text().endswith("\n"))
     return runner, int(Path("pid").read_text())
 
@@ -120,33 +148,51 @@ def test_fifty_kills_end_in_the_answers_of_an_unbroken_run():
             runner.kill()
             runner.wait()
             kills += 1
-    subprocess.run([PROGRAM, "run", "config.json", "-o", f"out{folders}", "--no-report", "--plugin", FAULTY], check=True)
+    subprocess.run(
+        [PROGRAM, "run", "config.json", "-o", f"out{folders}", "--no-report", "--plugin", FAULTY], check=True
+    )
     assert answers(read_results(f"out{folders}")) == answers(unbroken)
     assert sorted(os.listdir(f"out{folders}")) == sorted(os.listdir("unbroken"))
 
 
 def test_a_run_that_fills_the_disk_resumes():
     config = write_config(inputs={"generator": "uniform", "n": 100, "seed": list(range(10))})
-    assert "cannot write" in nearmatch("run", config, "-o", "out", "--no-report", status=4,
-                                       preexec_fn=limited(resource.RLIMIT_FSIZE, 12000)).stderr
+    assert (
+        "cannot write"
+        in nearmatch(
+            "run", config, "-o", "out", "--no-report", status=4, preexec_fn=limited(resource.RLIMIT_FSIZE, 12000)
+        ).stderr
+    )
     kept = read_results()
     nearmatch("run", config, "-o", "out", "--no-report")
     assert 0 < len(kept) < len(read_results()) == 20 and read_results()[0]["samples"] == kept[0]["samples"]
 
 
-@pytest.mark.parametrize("name, damage, words", [
-    ("results.jsonl", lambda text: text.replace("{", "", 1), "results.jsonl, line 1"),
-    ("results.jsonl", lambda text: text[:-30], "results.jsonl, line 2"),
-    ("results.jsonl", lambda text: text.splitlines(keepends=True)[0], "the manifest counts 2"),
-    ("results.jsonl", lambda text: text.replace('"ok"', '"fine"'), "line 1: status"),
-    ("manifest.json", lambda text: text.replace('"format_version": 1', '"format_version": 99'), "version 99 is newer"),
-    ("manifest.json", lambda text: '{"name": "a web app"}', "not a nearmatch-results file"),
-])
+@pytest.mark.parametrize(
+    "name, damage, words",
+    [
+        ("results.jsonl", lambda text: text.replace("{", "", 1), "results.jsonl, line 1"),
+        ("results.jsonl", lambda text: text[:-30], "results.jsonl, line 2"),
+        ("results.jsonl", lambda text: text.splitlines(keepends=True)[0], "the manifest counts 2"),
+        ("results.jsonl", lambda text: text.replace('"ok"', '"fine"'), "line 1: status"),
+        (
+            "manifest.json",
+            lambda text: text.replace('"format_version": 1', '"format_version": 99'),
+            "version 99 is newer",
+        ),
+        ("manifest.json", lambda text: '{"name": "a web app"}', "not a nearmatch-results file"),
+    ],
+)
 def test_damaged_results_are_refused_and_left_alone(name, damage, words):
     run()
     path = Path("out") / name
     path.write_text(damage(path.read_text()))
     before = {file: file.read_bytes() for file in Path("out").iterdir()}
-    for command in (["report", "out"], ["compare", "out", "out"], ["merge", "out", "-o", "m"], ["run", "config.json", "-o", "out"]):
+    for command in (
+        ["report", "out"],
+        ["compare", "out", "out"],
+        ["merge", "out", "-o", "m"],
+        ["run", "config.json", "-o", "out"],
+    ):
         assert words in refusal(*command)
     assert {file: file.read_bytes() for file in Path("out").iterdir()} == before

@@ -76,7 +76,10 @@ def test_many_records_load():
 
 
 def test_fastq_as_tools_write_it(shared_data):
-    reads = {path.name: nearmatch("generate", "file", "--path", path).stdout for path in (shared_data / "fastq").glob("*.fast*")}
+    reads = {
+        path.name: nearmatch("generate", "file", "--path", path).stdout
+        for path in (shared_data / "fastq").glob("*.fast*")
+    }
     assert len({text for name, text in reads.items() if name.startswith("example")}) == 1
     twins = [name for name in reads if "_as_" in name]
     assert twins and all(reads[name] == reads[name.replace("_as_", "_original_")] for name in twins)
@@ -88,7 +91,7 @@ BROKEN = {
     "empty": (b"", "is empty"),
     "blank": (b"\n \n", "is empty"),
     "headers alone": (b">a\n>b\n", "no letters"),
-    "half a gzip": (LONG[:len(LONG) // 2], "truncated"),
+    "half a gzip": (LONG[: len(LONG) // 2], "truncated"),
     "gzip without its trailer": (LONG[:-4], "truncated"),
     "the start of a gzip": (LONG[:6], "truncated"),
     "half a second member": (LONG + LONG[:12], "truncated"),
@@ -130,19 +133,25 @@ def test_a_missing_file_and_a_folder():
 
 def test_bed_as_people_write_it(expected):
     Path("clean.bed").write_text("chr1\t2\t9\nchr2\t0\t3\n")
-    Path("messy.bed").write_text("browser position chr1\r\ntrack name=x\r\n# note\r\n\r\n"
-                                 "chr2 0 3 name 0 +\r\nchr1\t5\t9\r\nchr1  2  7\r\nchr1\t3\t3", encoding="utf-8-sig")
+    Path("messy.bed").write_text(
+        "browser position chr1\r\ntrack name=x\r\n# note\r\n\r\n"
+        "chr2 0 3 name 0 +\r\nchr1\t5\t9\r\nchr1  2  7\r\nchr1\t3\t3",
+        encoding="utf-8-sig",
+    )
     assert track("clean.fa", "--regions", "messy.bed") == track("clean.fa", "--regions", "clean.bed") != expected
 
 
-@pytest.mark.parametrize("line, words", [
-    ("1\t0\t5", "the genome has no record '1'"),
-    ("chr1\t0\t99", "lies past 'chr1'"),
-    ("chr1\t5\t2", "lies after the end"),
-    ("chr1\t-1\t2", "'-1' is not a position"),
-    ("chr1\t1,000\t2,000", "not a position"),
-    ("chr1,0,5", "needs a name, a start and an end"),
-])
+@pytest.mark.parametrize(
+    "line, words",
+    [
+        ("1\t0\t5", "the genome has no record '1'"),
+        ("chr1\t0\t99", "lies past 'chr1'"),
+        ("chr1\t5\t2", "lies after the end"),
+        ("chr1\t-1\t2", "'-1' is not a position"),
+        ("chr1\t1,000\t2,000", "not a position"),
+        ("chr1,0,5", "needs a name, a start and an end"),
+    ],
+)
 def test_a_broken_bed_line_is_named(line, words):
     Path("r.bed").write_text(f"chr1\t0\t1\n{line}\n")
     message = refusal("mappability", write_fasta("g.fa", RECORDS), "-m", 4, "-k", 1, "--regions", "r.bed")

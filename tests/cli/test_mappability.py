@@ -29,7 +29,11 @@ def test_bedgraph_is_the_default_and_leaves_out_zeros():
 
 def test_wig_counts_from_one():
     assert small("--format", "wig", "--value", "frequency").splitlines()[:4] == [
-        "variableStep chrom=one span=3", "1 5", "4 2", "variableStep chrom=two span=1"]
+        "variableStep chrom=one span=3",
+        "1 5",
+        "4 2",
+        "variableStep chrom=two span=1",
+    ]
 
 
 @pytest.mark.parametrize("name, code", [("x.raw16", "H"), ("x.raw32", "I")])
@@ -72,9 +76,26 @@ def test_raw16_says_when_it_saturates_and_nothing_else_does():
 
 @pytest.mark.parametrize("m, k", [(12, 1), (1000, 20), (8000, 100)])
 def test_output_depends_on_neither_threads_nor_algorithm(m, k):
-    nearmatch("generate", "interspersed", "-n", 60000, "--length", 9000, "--families", 1, "--share", 0.9, "--noise", 0.006, "-o", "g.fa")
-    outputs = {nearmatch("mappability", "g.fa", "-m", m, "-k", k, *flags).stdout
-               for flags in (["-t", 1], ["-t", 4], ["--algorithm", "block-extension"])}
+    nearmatch(
+        "generate",
+        "interspersed",
+        "-n",
+        60000,
+        "--length",
+        9000,
+        "--families",
+        1,
+        "--share",
+        0.9,
+        "--noise",
+        0.006,
+        "-o",
+        "g.fa",
+    )
+    outputs = {
+        nearmatch("mappability", "g.fa", "-m", m, "-k", k, *flags).stdout
+        for flags in (["-t", 1], ["-t", 4], ["--algorithm", "block-extension"])
+    }
     assert len(outputs) == 1 and outputs.pop().count("\n") > 3
 
 
@@ -90,7 +111,9 @@ def test_genmap_cases(shared_data):
         nearmatch(*flags)
         nearmatch(*flags, "--format", "txt", "--value", "frequency")
         for expected in [*folder.glob("txt_freq16/*.txt"), *folder.glob("bed_map/*.bedgraph")]:
-            assert (Path(case["case"]) / expected.name.replace(".genmap", "")).read_text() == expected.read_text(), expected
+            assert (
+                Path(case["case"]) / expected.name.replace(".genmap", "")
+            ).read_text() == expected.read_text(), expected
 
 
 @pytest.fixture
@@ -110,26 +133,49 @@ def test_ecoli_equals_genmap_byte_for_byte(ecoli, m, k, checksum):
 @pytest.mark.parametrize("flags, mib", [([], 64 + 200e6 / 2**20), (["--max-memory", "160M"], 160)])
 def test_memory_stays_within_its_budget(flags, mib):
     nearmatch("generate", "interspersed", "-n", "2e7", "--families", 1000, "-o", "g.fa")
-    peak = subprocess.run(["/usr/bin/time", "-f", "%M", PROGRAM, "mappability", "g.fa", "-m", "30", "-k", "1", "-t", "2", "-o", "x.raw16", *flags],
-                          check=True, capture_output=True, text=True).stderr
+    peak = subprocess.run(
+        [
+            "/usr/bin/time",
+            "-f",
+            "%M",
+            PROGRAM,
+            "mappability",
+            "g.fa",
+            "-m",
+            "30",
+            "-k",
+            "1",
+            "-t",
+            "2",
+            "-o",
+            "x.raw16",
+            *flags,
+        ],
+        check=True,
+        capture_output=True,
+        text=True,
+    ).stderr
     assert int(peak.split()[-1]) / 1024 <= mib
 
 
-@pytest.mark.parametrize("flags, words", [
-    (["-m", 3, "-k", 3], "k must be less than m"),
-    (["-m", 0, "-k", 0], "-m: must be at least 1"),
-    (["-m", "x", "-k", 0], "expected an integer"),
-    (["-m", 3], "-k is required"),
-    (["-m", 3, "-k", 1, "--algorithm", "heavy-pth"], "did you mean 'heavy-path'"),
-    (["-m", 3, "-k", 2, "--algorithm", "heavy-path"], "needs k = 1"),
-    (["-m", 3, "-k", 1, "--foward-only"], "did you mean '--forward-only'"),
-    (["-m", 3, "-k", 1, "--max-memory", "lots"], "not a size"),
-    (["-m", 3, "-k", 1, "--max-memory", "1M"], "allow at least"),
-    (["-m", 3, "-k", 1, "--format", "raw16", "--value", "mappability"], "holds frequencies"),
-    (["-m", 3, "-k", 1, "-o", "g.fa"], "also an input"),
-    (["-m", 3, "-k", 1, "-o", "nowhere/x.bg"], "No such file"),
-    (["g.fa", "-m", 3, "-k", 1], "name a folder"),
-    (["g.fa", "-m", 3, "-k", 1, "-o", "out"], "share an output"),
-])
+@pytest.mark.parametrize(
+    "flags, words",
+    [
+        (["-m", 3, "-k", 3], "k must be less than m"),
+        (["-m", 0, "-k", 0], "-m: must be at least 1"),
+        (["-m", "x", "-k", 0], "expected an integer"),
+        (["-m", 3], "-k is required"),
+        (["-m", 3, "-k", 1, "--algorithm", "heavy-pth"], "did you mean 'heavy-path'"),
+        (["-m", 3, "-k", 2, "--algorithm", "heavy-path"], "needs k = 1"),
+        (["-m", 3, "-k", 1, "--foward-only"], "did you mean '--forward-only'"),
+        (["-m", 3, "-k", 1, "--max-memory", "lots"], "not a size"),
+        (["-m", 3, "-k", 1, "--max-memory", "1M"], "allow at least"),
+        (["-m", 3, "-k", 1, "--format", "raw16", "--value", "mappability"], "holds frequencies"),
+        (["-m", 3, "-k", 1, "-o", "g.fa"], "also an input"),
+        (["-m", 3, "-k", 1, "-o", "nowhere/x.bg"], "No such file"),
+        (["g.fa", "-m", 3, "-k", 1], "name a folder"),
+        (["g.fa", "-m", 3, "-k", 1, "-o", "out"], "share an output"),
+    ],
+)
 def test_bad_usage_is_named(flags, words):
     assert words in refusal("mappability", write_fasta("g.fa", SMALL), *flags)

@@ -34,7 +34,9 @@ def test_the_closing_table_names_a_winner_for_each_instance():
     slow = {"name": "calibrated", "options": {"build_ms": 300}}
     config = write_config(algorithms=["naive", slow], parameters={"m": [5, 6], "k": 1}, repetitions=1)
     result = nearmatch("run", config, "-o", "out", "--no-report", "--plugin", FAULTY)
-    assert [line.split()[3:5] for line in result.stdout.splitlines() if line.startswith("uniform")] == [["agrees", "naive"]] * 2
+    assert [line.split()[3:5] for line in result.stdout.splitlines() if line.startswith("uniform")] == [
+        ["agrees", "naive"]
+    ] * 2
     assert "[4/4]" in result.stderr and "\r" not in result.stderr
 
 
@@ -48,14 +50,18 @@ def test_phases_are_apart_and_counters_are_for_one_repetition():
 def test_peak_memory_is_the_workers_own():
     # The runner has held 100 MB of input by the time the last job starts.
     inputs = [{"generator": "one-letter", "n": 100e6}, {"generator": "uniform", "n": 300}]
-    small, large = run(inputs=inputs, algorithms={"name": "calibrated", "options": {"mib": [0, 64]}}, limits={"seconds": 1})[2:]
+    small, large = run(
+        inputs=inputs, algorithms={"name": "calibrated", "options": {"mib": [0, 64]}}, limits={"seconds": 1}
+    )[2:]
     assert small["peak_rss_bytes"] < 40 << 20
     assert large["peak_rss_bytes"] - small["peak_rss_bytes"] == pytest.approx(64 << 20, rel=0.1)
 
 
 def test_an_answer_that_nobody_confirmed_is_unchecked():
     records = run(algorithms=[{"name": "auto", "options": {"origin": [0, 64]}}, "one-map"], parameters={"m": 6, "k": 2})
-    assert [(record["status"], record["check"]) for record in records] == [("ok", "unchecked")] * 2 + [("unsupported", "unchecked")]
+    assert [(record["status"], record["check"]) for record in records] == [("ok", "unchecked")] * 2 + [
+        ("unsupported", "unchecked")
+    ]
     assert records[2]["reason"] == "needs k = 1"
 
 
@@ -75,7 +81,10 @@ def test_a_wrong_answer_is_shrunk_to_a_counterexample_that_replays():
 
 
 def test_without_a_majority_nobody_agrees():
-    assert by_algorithm(run(algorithms=["wrong", "auto"], status=1), "check") == {"wrong": "disagrees", "auto": "disagrees"}
+    assert by_algorithm(run(algorithms=["wrong", "auto"], status=1), "check") == {
+        "wrong": "disagrees",
+        "auto": "disagrees",
+    }
 
 
 def test_order_does_not_matter_but_a_duplicate_does():
@@ -123,12 +132,19 @@ def test_resuming_is_keyed_on_content_and_settings():
     [first] = run(**keys)
     Path("g.fa").write_text(">renamed\nacgttgca\nacgtagct\n")
     kept, added = run(**{**keys, "algorithms": ["naive", "auto"]})
-    assert kept["samples"] == first["samples"] and (first["check"], kept["check"], added["check"]) == ("unchecked", "agrees", "agrees")
+    assert kept["samples"] == first["samples"] and (first["check"], kept["check"], added["check"]) == (
+        "unchecked",
+        "agrees",
+        "agrees",
+    )
 
     Path("g.fa").write_text(">a\nACGTTGCAACGTAGCA\n")
     [changed] = run(**keys)
     assert changed["key"] != first["key"] and changed["samples"] != first["samples"]
-    assert [json.loads(line)["samples"] for line in open("out/superseded.jsonl")] == [first["samples"], added["samples"]]
+    assert [json.loads(line)["samples"] for line in open("out/superseded.jsonl")] == [
+        first["samples"],
+        added["samples"],
+    ]
 
 
 def test_resuming_is_keyed_on_the_binary():

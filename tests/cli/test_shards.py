@@ -19,7 +19,9 @@ def test_merged_shards_equal_the_whole_and_are_checked_across():
     assert {record["check"] for part in run_shards(2) for record in part} == {"unchecked"}
     merge("part2", "part1")
     whole = run(folder="whole", **SWEEP)
-    assert [(r["id"], r["digest"], r["check"]) for r in read_results()] == [(r["id"], r["digest"], "agrees") for r in whole]
+    assert [(r["id"], r["digest"], r["check"]) for r in read_results()] == [
+        (r["id"], r["digest"], "agrees") for r in whole
+    ]
     assert json.load(open("out/manifest.json"))["complete"]
 
 

@@ -18,19 +18,33 @@ def slurm(*command):
 
 
 def test_an_array_gives_the_answers_of_a_local_run_whatever_the_names():
-    local = run(folder="local", inputs={"generator": "uniform", "n": [200, 300]}, algorithms=["naive", "auto", "hungry"],
-                limits={"seconds": 20, "memory_mib": 300})
+    local = run(
+        folder="local",
+        inputs={"generator": "uniform", "n": [200, 300]},
+        algorithms=["naive", "auto", "hungry"],
+        limits={"seconds": 20, "memory_mib": 300},
+    )
     Path("config.json").rename(AWKWARD + ".json")
-    nearmatch("run", AWKWARD + ".json", "-o", AWKWARD, "--executor", "slurm", "--tasks", 2, "--plugin", FAULTY, "--no-report")
+    nearmatch(
+        "run", AWKWARD + ".json", "-o", AWKWARD, "--executor", "slurm", "--tasks", 2, "--plugin", FAULTY, "--no-report"
+    )
     fields = ("algorithm", "status", "check", "digest")
-    assert [[r[field] for field in fields] for r in read_results(AWKWARD)] == [[r[field] for field in fields] for r in local]
+    assert [[r[field] for field in fields] for r in read_results(AWKWARD)] == [
+        [r[field] for field in fields] for r in local
+    ]
     assert json.load(open(Path(AWKWARD, "manifest.json")))["complete"] and not list(Path().rglob("owned"))
 
 
 def test_only_a_cancelled_task_is_submitted_again():
     gate = Path("gate").absolute()
-    waits = {"query": ["sh", "-c", f"touch {gate}.reached; until [ -e {gate} ]; do sleep 0.1; done"], "format": "rows", "exact": False}
-    config = write_config(algorithms=["naive", {"name": "waits", "external": waits}, "auto"], limits={"seconds": 100, "memory_mib": 300})
+    waits = {
+        "query": ["sh", "-c", f"touch {gate}.reached; until [ -e {gate} ]; do sleep 0.1; done"],
+        "format": "rows",
+        "exact": False,
+    }
+    config = write_config(
+        algorithms=["naive", {"name": "waits", "external": waits}, "auto"], limits={"seconds": 100, "memory_mib": 300}
+    )
     command = ["run", config, "-o", "out", "--executor", "slurm", "--no-report"]
     first = subprocess.Popen([PROGRAM, *command], stderr=subprocess.PIPE, text=True)
     wait_until(Path("gate.reached").exists)

@@ -15,7 +15,9 @@ def stored(request):
 
 def test_an_index_gives_the_hits_of_its_genome(stored):
     flags = ["-", "-k", 1, "--metric", "edit"]
-    from_index, from_fasta = (nearmatch("search", genome, *flags, input="ACACAC\nGGTCAG\n").stdout for genome in ("genome.nmi", "genome.fa"))
+    from_index, from_fasta = (
+        nearmatch("search", genome, *flags, input="ACACAC\nGGTCAG\n").stdout for genome in ("genome.nmi", "genome.fa")
+    )
     assert from_index == from_fasta and "\ttwo\t" in from_index
 
 
@@ -27,15 +29,21 @@ def test_results_report_merge_compare_and_resume(stored):
     assert all(merged.items() >= record.items() for merged, record in zip(read_results("merged"), records, strict=True))
 
     nearmatch("run", "config.json", "-o", "results", "--no-report")
-    assert [(new["id"], new["digest"]) for new in read_results("results")] == [(old["id"], old["digest"]) for old in records]
-    assert "missing" not in nearmatch("compare", "merged", "results", "--deterministic", "--count-threshold", 1e9).stdout
+    assert [(new["id"], new["digest"]) for new in read_results("results")] == [
+        (old["id"], old["digest"]) for old in records
+    ]
+    assert (
+        "missing" not in nearmatch("compare", "merged", "results", "--deterministic", "--count-threshold", 1e9).stdout
+    )
 
 
 def test_a_counterexample_replays(stored):
     assert "wrong disagrees" in nearmatch("replay", "counterexample.json", "--plugin", FAULTY, status=1).stdout
 
 
-@pytest.mark.parametrize("folder", sorted(path.parent for path in (SOURCE / "results").glob("*/manifest.json")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "folder", sorted(path.parent for path in (SOURCE / "results").glob("*/manifest.json")), ids=lambda path: path.name
+)
 def test_the_reference_results_open_and_agree(folder):
     assert "changed answer" not in nearmatch("compare", folder, folder, "--deterministic").stdout
 
