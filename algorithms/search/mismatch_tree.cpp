@@ -12,8 +12,9 @@
 //   entries drops some (pattern abbaab, k = 1).
 // - Derived subtrees are walked, not copied, and only paths of length m are hits.
 #include <bit>
+#include <new>
 
-#include "algorithms/index/backtracker.hpp"
+#include "algorithms/index/fm_index.hpp"
 #include "algorithms/search/joined_search.hpp"
 
 namespace nearmatch {
@@ -92,13 +93,26 @@ class SelfMismatches {
   std::vector<std::vector<Index>> by_shift_;
 };
 
+/// A letter that follows some interval, and where it leads.
+struct Edge {
+  Symbol letter;
+  Interval ranks;
+  Index step = StepTable::absent;  ///< once known, which saves later walks the hash table
+};
+
 /// One expanded interval. The steps of a run, the paper's maximal match sub-path, are stored in a row.
 struct Step {
-  Interval match;     ///< the child by pattern[depth], or empty
-  Interval branches;  ///< where the other children are stored
+  Interval edges;     ///< where they are stored; the last leads on along the run, if it goes on
   Index depth;        ///< at the first visit
-  Index to_fork = 0;  ///< steps to the next one that has branches or ends the run
+  Index to_fork = 0;  ///< steps to the next one that has several edges or ends the run
   bool ends_run = false;
+};
+
+/// A node of the search tree, by the edge that leads to it.
+struct Visit {
+  Index edge;
+  Index depth;
+  Index mismatches;
 };
 
 class MismatchTree final : public JoinedSearch {
@@ -111,94 +125,105 @@ class MismatchTree final : public JoinedSearch {
   void find(Query& query) override {
     table_.clear();
     steps_.clear();
-    branches_.clear();
+    edges_.assign(1, {JoinedText::sentinel, index_->all()});
+    stack_.assign(1, {0, 0, 0});
     leaves_ = 0;
-    std::size_t derivations = 0;
+    derivations_ = 0;
     SelfMismatches shifts(query.pattern());
-    stack_.assign(1, {index_->all(), 0, 0});
     while (!stack_.empty()) {
-      const SearchNode node = stack_.back();
+      const Visit visit = stack_.back();
       stack_.pop_back();
-      if (node.depth == query.m()) {
-        report(node, query);
-        continue;
+      if (visit.depth == query.m()) {
+        report(visit, query);
+      } else {
+        walk(step_for(visit, query.pattern()), visit, query, shifts);
       }
-      const Index known = table_.find(node.ranks);
-      derivations += known == StepTable::absent ? 0 : 1;
-      walk(known == StepTable::absent ? add_run(node, query.pattern()) : known, node, query, shifts);
     }
     query.count("leaves", leaves_);
     query.count("expansions", steps_.size());
-    query.count("derivations", derivations);
+    query.count("derivations", derivations_);
   }
 
-  /// Follows the pattern in the BWT until it fails, ends or meets a known interval. Gives the first step.
-  Index add_run(SearchNode node, std::span<const Symbol> pattern) {
-    const auto first = static_cast<Index>(steps_.size());
-    do {
-      table_.insert(node.ranks, steps_.size());
-      steps_.push_back(expand(node, pattern[node.depth]));
-      node.ranks = steps_.back().match;
-    } while (++node.depth < pattern.size() && !node.ranks.empty() &&
-             table_.find(node.ranks) == StepTable::absent);
+  Index step_for(const Visit& visit, std::span<const Symbol> pattern) {
+    if (is_known(visit.edge)) {
+      ++derivations_;
+    } else {
+      add_run(visit.edge, visit.depth, pattern);
+    }
+    return edges_[visit.edge].step;
+  }
 
+  /// Whether the edge's interval has been expanded. If so, the edge now holds its step.
+  bool is_known(Index edge) {
+    Index& step = edges_[edge].step;
+    if (step == StepTable::absent) step = table_.find(edges_[edge].ranks);
+    return step != StepTable::absent;
+  }
+
+  /// Follows the pattern in the BWT until it fails, ends or meets a known interval.
+  void add_run(Index edge, Index depth, std::span<const Symbol> pattern) {
+    const auto first = static_cast<Index>(steps_.size());
+    while (expand(edge, depth, pattern[depth]) && ++depth < pattern.size()) {
+      edge = edges_.size() - 1;
+      if (is_known(edge)) break;
+    }
     steps_.back().ends_run = true;
     for (Index step = steps_.size() - 1; step-- > first;) {
-      if (steps_[step].branches.empty()) steps_[step].to_fork = steps_[step + 1].to_fork + 1;
+      if (steps_[step].edges.size() == 1) steps_[step].to_fork = steps_[step + 1].to_fork + 1;
     }
-    return first;
   }
 
-  Step expand(const SearchNode& node, Symbol letter) {
-    Step step{.depth = node.depth};
-    step.branches.begin = branches_.size();
-    index_->branch(node.ranks, branches_);
-    for (Branch& branch : std::span(branches_).subspan(step.branches.begin)) {
-      if (!JoinedText::match(branch.symbol, letter)) continue;
-      step.match = branch.ranks;
-      branch = branches_.back();
-      branches_.pop_back();
-      break;
-    }
-    step.branches.end = branches_.size();
-    return step;
+  /// Adds the step for the edge's interval. If `letter` follows it, gives true and stores that edge last.
+  bool expand(Index edge, Index depth, Symbol letter) {
+    branches_.clear();
+    index_->branch(edges_[edge].ranks, branches_);
+    if (edges_.size() + branches_.size() >= StepTable::absent) throw std::bad_alloc();
+    edges_[edge].step = steps_.size();
+    table_.insert(edges_[edge].ranks, steps_.size());
+
+    const auto match = std::ranges::find_if(
+        branches_, [&](const Branch& branch) { return JoinedText::match(branch.symbol, letter); });
+    if (match != branches_.end()) std::swap(*match, branches_.back());
+    const auto first = static_cast<Index>(edges_.size());
+    for (const Branch& branch : branches_) edges_.push_back({branch.symbol, branch.ranks});
+    steps_.push_back({{first, static_cast<Index>(edges_.size())}, depth});
+    return match != branches_.end();
   }
 
-  /// Scores a run from its step `at` against the pattern from `node.depth`, and stacks what leads on from it.
-  void walk(Index at, SearchNode node, const Query& query, SelfMismatches& shifts) {
-    const std::span<const Symbol> pattern = query.pattern();
-    for (;; ++at, ++node.depth) {
+  /// Scores a run from its step `at` against the pattern, and stacks the visits that lead off it.
+  void walk(Index at, Visit visit, const Query& query, SelfMismatches& shifts) {
+    for (;; ++at) {
       if (steps_[at].to_fork > 0) {
-        const Index uneventful = std::min(
-            {steps_[at].to_fork, shifts.agreement(steps_[at].depth, node.depth), query.m() - 1 - node.depth});
+        const Index uneventful =
+            std::min({steps_[at].to_fork, shifts.agreement(steps_[at].depth, visit.depth),
+                      query.m() - 1 - visit.depth});
         at += uneventful;
-        node.depth += uneventful;
+        visit.depth += uneventful;
       }
       const Step& step = steps_[at];
       const std::size_t waiting = stack_.size();
-      for (Index i = step.branches.begin; i < step.branches.end; ++i) {
-        const Index cost = JoinedText::match(branches_[i].symbol, pattern[node.depth]) ? 0 : 1;
-        if (node.mismatches + cost <= query.k())
-          stack_.push_back({branches_[i].ranks, node.depth + 1, node.mismatches + cost});
+      for (Index edge = step.edges.begin; edge < step.edges.end; ++edge) {
+        const Index cost = JoinedText::match(edges_[edge].letter, query.pattern()[visit.depth]) ? 0 : 1;
+        if (visit.mismatches + cost <= query.k())
+          stack_.push_back({edge, visit.depth + 1, visit.mismatches + cost});
       }
-
-      node.mismatches += pattern[step.depth] == pattern[node.depth] ? 0 : 1;
-      if (step.match.empty() || node.mismatches > query.k()) {
-        leaves_ += stack_.size() == waiting ? 1 : 0;
+      if (stack_.size() == waiting) {
+        ++leaves_;
         return;
       }
-      if (step.ends_run || node.depth + 1 == query.m()) {
-        stack_.push_back({step.match, node.depth + 1, node.mismatches});
+      if (step.ends_run || stack_.back().edge + 1 != step.edges.end || stack_.back().depth == query.m())
         return;
-      }
+      visit = stack_.back();
+      stack_.pop_back();
     }
   }
 
-  void report(const SearchNode& node, Query& query) {
+  void report(const Visit& visit, Query& query) {
     ++leaves_;
-    if (!query.reports(node.mismatches)) return;
-    for (Index rank = node.ranks.begin; rank < node.ranks.end; ++rank)
-      query.report_reversed(index_->locate(rank), node.mismatches);
+    if (!query.reports(visit.mismatches)) return;
+    const Interval ranks = edges_[visit.edge].ranks;
+    for (Index rank = ranks.begin; rank < ranks.end; ++rank)
+      query.report_reversed(index_->locate(rank), visit.mismatches);
   }
 
   [[nodiscard]] std::size_t index_bytes() const override { return index_->bytes(); }
@@ -208,9 +233,11 @@ class MismatchTree final : public JoinedSearch {
   // The state of one search, kept so that its memory serves the next.
   StepTable table_;
   std::vector<Step> steps_;
+  std::vector<Edge> edges_;
+  std::vector<Visit> stack_;
   std::vector<Branch> branches_;
-  std::vector<SearchNode> stack_;
   std::size_t leaves_ = 0;
+  std::size_t derivations_ = 0;
 };
 
 const Registrar<MismatchTree> registrar({
