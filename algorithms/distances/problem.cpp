@@ -28,9 +28,7 @@ Counters summarise(const Instance& instance, const Answer& answer) {
   if (undefined > 0 || answer.rows() == 0) return statistics;
   statistics["mean_distance"] = sum / static_cast<double>(answer.rows());
 
-  std::vector<std::string> names;
-  for (std::size_t record = 0; record < n; ++record) names.push_back(instance.text.name(record));
-  if (const auto truth = parse_newick(instance.truth.tree, names))
+  if (const auto truth = parse_newick(instance.truth.tree, taxon_names(n)))
     statistics["robinson_foulds"] = static_cast<double>(robinson_foulds(join_neighbours(matrix), *truth));
   return statistics;
 }

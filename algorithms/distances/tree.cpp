@@ -114,6 +114,12 @@ std::string to_newick(const Tree& tree, const std::vector<std::string>& names) {
   return texts.back() + ';';
 }
 
+std::vector<std::string> taxon_names(std::size_t count) {
+  std::vector<std::string> names(count);
+  for (std::size_t record = 0; record < count; ++record) names[record] = fmt::format("taxon{}", record + 1);
+  return names;
+}
+
 std::optional<Tree> parse_newick(std::string_view text, const std::vector<std::string>& names) {
   std::map<std::string_view, std::size_t> unseen;
   for (std::size_t leaf = 0; leaf < names.size(); ++leaf) unseen[names[leaf]] = leaf;

@@ -31,6 +31,9 @@ std::size_t robinson_foulds(const Tree& one, const Tree& other);
 /// One line without its end. A name is quoted unless every reader would take it as it is.
 std::string to_newick(const Tree& tree, const std::vector<std::string>& names);
 
+/// What a generator's tree calls its first `count` records. The records' own names do not reach a worker.
+std::vector<std::string> taxon_names(std::size_t count);
+
 /// For what generators write: no quotes, comments, blanks or inner labels. Lengths are left 0. Gives nothing
 /// unless the text is such a tree with each name once.
 std::optional<Tree> parse_newick(std::string_view text, const std::vector<std::string>& names);

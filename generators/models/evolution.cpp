@@ -94,11 +94,8 @@ Generated evolve(const Request& request) {
   }
 
   Sequences leaves(source.alphabet());
-  std::vector<std::string> names;
-  for (std::size_t leaf = 0; leaf < tree.leaves; ++leaf) {
-    names.push_back(fmt::format("taxon{}", leaf + 1));
-    leaves.add_record(names.back(), genomes[leaf]);
-  }
+  const std::vector<std::string> names = taxon_names(tree.leaves);
+  for (std::size_t leaf = 0; leaf < tree.leaves; ++leaf) leaves.add_record(names[leaf], genomes[leaf]);
   return {std::move(leaves), {.tree = to_newick(tree, names)}};
 }
 

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import nearmatch, read_fasta, refusal, write_fasta
+from conftest import nearmatch, read_fasta, refusal, run, write_fasta
 
 
 def table(*arguments):
@@ -120,6 +120,12 @@ def test_long_names_are_kept_or_explained():
     write_fasta("s.fa", {"a_rather_long_name": "ACGTAC", "b": "ACGTTC"})
     assert "'a_rather_l' stands for 'a_rather_long_name'" in nearmatch("distance", "s.fa", "-k", 0).stderr
     assert "\na_rather_long_name 0.000000000 " in nearmatch("distance", "s.fa", "-k", 0, "--long-names").stdout
+
+
+def test_an_experiment_scores_the_tree():
+    evolved = {"generator": "evolved", "taxa": 8, "substitution_rate": [0.03, 0.9], "from": {"generator": "uniform", "n": 2000}}
+    close, saturated = run(problem="distances", inputs=[evolved], parameters={"k": 1}, algorithms=["auto"], repetitions=1)
+    assert close["statistics"]["robinson_foulds"] == 0 < saturated["statistics"]["robinson_foulds"]
 
 
 def test_lcs_gives_length_and_places():
