@@ -24,7 +24,7 @@ def default_figures(jobs: list[Job]) -> list[Json]:
     """For a config that asks for none."""
     parameters = [name for name in jobs[0]["parameters"] if len({job.field(name) for job in jobs}) > 1]
     is_scaling = len({job.field("n") for job in jobs}) > len({job.field("input") for job in jobs})
-    return [{"x": "n" if is_scaling else "input", "facet": parameters}]
+    return [{"x": "n", "facet": parameters} if is_scaling else {"x": "variant", "facet": ["input", *parameters]}]
 
 
 def title_for(spec: Json) -> str:

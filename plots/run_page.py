@@ -80,7 +80,7 @@ def _winners(jobs: list[Job]) -> Table:
                 else [word("")] * 2
             )
         rows.append(row)
-    return Table(["instance", "check", "fastest", "time", "runner-up", "time"], rows)
+    return Table(["instance", "check", "fastest, build plus query", "time", "runner-up", "time"], rows)
 
 
 def _remarks(job: Job) -> str:

@@ -15,7 +15,22 @@ from results import Run
 from units import spell
 
 # The colour-blind-safe schemes of Okabe and Ito, and of Paul Tol. Markers differ too, for print.
-COLOURS = ["#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#332288", "#999933", "#882255", "#117733", "#AA4499"]
+COLOURS = [
+    "#0072B2",
+    "#009E73",
+    "#E69F00",
+    "#CC79A7",
+    "#56B4E9",
+    "#332288",
+    "#999933",
+    "#882255",
+    "#117733",
+    "#AA4499",
+    "#44AA99",
+    "#661100",
+    "#DDCC77",
+    "#6699CC",
+]
 MARKERS = ["s", "^", "v", "P", "X", "<", ">", "p", "h", "d", "*"]
 DASHES: list[Any] = ["-", (0, (4, 1.5)), (0, (1, 1.2)), (0, (5, 1.5, 1, 1.5)), (0, (8, 2)), (0, (3, 1, 1, 1, 1, 1))]
 

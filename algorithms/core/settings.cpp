@@ -92,7 +92,8 @@ Setting Setting::choice(std::string name, std::string help, std::vector<std::str
 }
 
 Setting&& Setting::by_default(Value value) && {
-  fallback = admit(value);
+  fallback = std::move(value);
+  fallback = admit(*fallback);
   required = false;
   return std::move(*this);
 }

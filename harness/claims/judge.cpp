@@ -171,8 +171,11 @@ Judgement judge_cases(const Claim& claim, std::vector<Case> cases) {
     // The most extreme case that decides the claim.
     if ((claim.somewhere ? is_within : is_outside) &&
         (example.empty() || claim.somewhere != claim.at_most.has_value())) {
-      example = fmt::format(" For {} it is {}, against {:.3g}.", one.of->record->title(), spell(one.value),
-                            one.value.high < least || !claim.at_most ? least : most);
+      const std::string bound = !claim.at_most    ? fmt::format("at least {:.3g}", least)
+                                : !claim.at_least ? fmt::format("at most {:.3g}", most)
+                                                  : fmt::format("{:.3g} to {:.3g}", least, most);
+      example =
+          fmt::format(" For {} it is {}, against {}.", one.of->record->title(), spell(one.value), bound);
     }
   }
   const Verdict verdict = claim.somewhere ? (within > 0                ? Verdict::holds
@@ -197,7 +200,10 @@ Judgement judge_growth(const Claim& claim, const std::vector<Observation>& obser
     const Point point{std::log(evaluate(*claim.as, observation.fields)),
                       std::log(evaluate(claim.measure, observation.fields))};
     if (!std::isfinite(point.x) || !std::isfinite(point.y)) continue;
-    Settings constant{{"variant", observation.record->variant}};
+    // Each variant has a constant factor of its own, unless the formula is about the option that makes it.
+    Settings constant = observation.record->options;
+    for (const std::string& variable : claim.as->variables()) constant.erase(variable);
+    constant["algorithm"] = observation.record->algorithm;
     for (const std::string& field : claim.per) {
       if (observation.fields.contains(field)) constant[field] = observation.fields.at(field);
     }

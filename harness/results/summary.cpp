@@ -40,7 +40,7 @@ std::string winners(std::vector<Record> records) {
   std::string text;
   const auto instances = group_by_instance(records);
   for (std::size_t i = 0; i < instances.size(); ++i) {
-    if (rows.empty()) rows.push_back({"instance", "check", "winner", "time", "runner-up"});
+    if (rows.empty()) rows.push_back({"instance", "check", "winner", "build+query", "runner-up"});
     rows.push_back(winner_row(instances[i]));
     const std::string& experiment = instances[i].front()->experiment;
     if (i + 1 == instances.size() || instances[i + 1].front()->experiment != experiment) {

@@ -58,6 +58,16 @@ TEST(Judge, SeesPowersOfALogarithmOnceEachKHasItsConstant) {
   EXPECT_EQ(verdict(R"("grows_as": "n", "per": "k", "tolerance": 0.03)", records), Verdict::fails);
 }
 
+TEST(Judge, FitsGrowthOverAnOption) {
+  std::vector<Record> records;
+  for (const int block : {1, 2, 4, 8, 16}) {
+    records.push_back(job("a", 1000, 1, {1.0 / block}));
+    records.back().options = {{"block", block}};
+    records.back().variant = to_string(records.back().options);
+  }
+  EXPECT_EQ(verdict(R"("grows_as": "1 / block", "tight": true)", records), Verdict::holds);
+}
+
 TEST(Judge, IsUndecidedOnNoiseFewPointsOrAMissingMeasure) {
   const auto linear = [](double n, int) { return n; };
   EXPECT_EQ(verdict(R"("grows_as": "n", "tight": true)", scaling(linear, 2)), Verdict::inconclusive);

@@ -1,6 +1,6 @@
 #include "tests/support/fuzz_targets.hpp"
 
-#include <cstring>
+#include <fstream>
 
 #include "algorithms/search/mapper/mapper.hpp"
 #include "generators/files/bed.hpp"
@@ -18,7 +18,7 @@ namespace {
 
 std::filesystem::path stored(std::string_view bytes, const char* name) {
   static const ScratchFolder scratch;
-  write_file(scratch.path() / name, bytes);
+  std::ofstream(scratch.path() / name, std::ios::binary) << bytes;
   return scratch.path() / name;
 }
 
