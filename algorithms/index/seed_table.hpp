@@ -63,8 +63,11 @@ class SeedTable {
         likely[found] = static_cast<std::uint8_t>(i);
         found += (bucket.summary & summary_of(keys[i])) == summary_of(keys[i]) ? 1 : 0;
       }
-      for (std::size_t j = 0; j < found; ++j)
-        __builtin_prefetch(seeds_.data() + buckets_[keys[likely[j]] >> shift_].start);
+      for (std::size_t j = 0; j < found; ++j) {
+        const Bucket* bucket = &buckets_[keys[likely[j]] >> shift_];
+        __builtin_prefetch(&seeds_[bucket[0].start]);
+        __builtin_prefetch(&seeds_[bucket[1].start - 1]);
+      }
       for (std::size_t j = 0; j < found; ++j) {
         const std::uint64_t wanted = keys[likely[j]];
         const Bucket* bucket = &buckets_[wanted >> shift_];

@@ -14,6 +14,39 @@
 namespace nearmatch {
 namespace {
 
+using Flank = SeedTable::Flank;
+
+bool within_mismatches(Flank a, Flank b, std::size_t letters, std::size_t allowed) {
+  return static_cast<std::size_t>(std::popcount(((a.low ^ b.low) | (a.high ^ b.high)) & low_bits(letters))) <=
+         allowed;
+}
+
+/// Diagonal transitions for fewer than Flank::length / 2 edits, with no branch on the letters: most hits are
+/// by chance, and their mismatches cannot be predicted. Having got i letters along a diagonal is written as i
+/// low bits.
+bool within_edits(Flank a, Flank b, std::size_t letters, int allowed) {
+  constexpr int middle = Flank::length / 2;
+  const std::uint32_t goal = 1U << letters;
+  const auto slide = [&](std::uint32_t reached, int diagonal) {
+    const auto shifted = [&](std::uint32_t plane) { return plane << middle >> (middle + diagonal); };
+    const std::uint32_t stops = (((a.low ^ shifted(b.low)) | (a.high ^ shifted(b.high))) & ~reached) | goal;
+    return (stops - 1) & ~stops;
+  };
+  std::array<std::uint32_t, Flank::length> furthest{slide(0, 0)};
+  std::uint32_t best = furthest[0];
+  for (int edits = 1; edits <= allowed; ++edits) {
+    std::uint32_t lower = 0;
+    std::uint32_t same = 0;
+    for (int diagonal = -edits; diagonal <= edits; ++diagonal) {
+      const std::uint32_t higher = furthest[edits + diagonal];
+      best |= furthest[edits + diagonal] =
+          slide(diagonal < edits ? lower | (same | higher) << 1 | 1 : lower, diagonal);
+      lower = std::exchange(same, higher);
+    }
+  }
+  return best + 1 == goal;
+}
+
 class Auto final : public Solver<Overlaps> {
   /// b in the upper half and y in the lower, so that candidates sort as numbers.
   using Candidate = std::uint64_t;
@@ -35,7 +68,7 @@ class Auto final : public Solver<Overlaps> {
       for (std::uint32_t a = first; a < last; ++a) {
         if (input.reads.length(a) < input.min_length) continue;
         candidates.clear();
-        seeds_ ? suggest_by_seeds(input, a, matcher, candidates) : suggest_all(input, a, candidates);
+        seeds_ ? suggest_by_seeds(input, a, candidates) : suggest_all(input, a, candidates);
         verify(input.reads, a, candidates, matcher, overlaps);
         verified += candidates.size();
       }
@@ -54,25 +87,17 @@ class Auto final : public Solver<Overlaps> {
   }
 
   /// Whether the pieces beside the seed can be within the differences that are left for them.
-  bool flanks_agree(const Input& input, const SeedTable::Seed& seed, SeedTable::Flank in_a,
-                    PrefixMatcher& matcher) const {
-    constexpr std::size_t stored = SeedTable::Flank::length;
+  [[nodiscard]] bool flanks_agree(const Input& input, const SeedTable::Seed& seed, Flank in_a) const {
     const std::size_t allowed = seed.offset == 0 ? input.k : seed.offset / q_;
     const std::size_t letters = std::min(seed.offset == 0 ? input.k * q_ : seed.offset,
-                                         shortest_partner(stored, allowed, input.metric));
-    const auto mismatches = [&](std::size_t i, std::size_t j) -> std::uint64_t {
-      return (seed.flank.low >> i ^ in_a.low >> j) | (seed.flank.high >> i ^ in_a.high >> j);
-    };
-    if (input.metric == Metric::hamming)
-      return static_cast<std::size_t>(std::popcount(mismatches(0, 0) & low_bits(letters))) <= allowed;
-    matcher.match(letters, stored, [&](std::size_t i, std::size_t j, std::size_t /*limit*/) {
-      return std::countr_zero(mismatches(i, j));
-    });
-    return matcher.length_within(allowed) == letters;
+                                         shortest_partner(Flank::length, allowed, input.metric));
+    if (letters <= allowed) return true;
+    return input.metric == Metric::hamming
+               ? within_mismatches(seed.flank, in_a, letters, allowed)
+               : within_edits(seed.flank, in_a, letters, static_cast<int>(allowed));
   }
 
-  void suggest_by_seeds(const Input& input, std::uint32_t a, PrefixMatcher& matcher,
-                        std::vector<Candidate>& candidates) const {
+  void suggest_by_seeds(const Input& input, std::uint32_t a, std::vector<Candidate>& candidates) const {
     const std::size_t start = input.reads.start(a);
     const std::size_t length = input.reads.length(a);
     const std::size_t last_y = length - input.min_length;
@@ -81,7 +106,7 @@ class Auto final : public Solver<Overlaps> {
     seeds_->find(start, last_seed + 1, [&](std::size_t at, const SeedTable::Seed& seed) {
       const std::size_t drift = drift_of(seed.offset);
       if (seed.record == a || at + drift < seed.offset || at > last_y + seed.offset + drift) return;
-      if (!flanks_agree(input, seed, seeds_->flank(start + at, seed.offset), matcher)) return;
+      if (!flanks_agree(input, seed, seeds_->flank(start + at, seed.offset))) return;
       for (std::size_t y = at - std::min(at, seed.offset + drift);
            y <= std::min(at + drift - seed.offset, last_y); ++y)
         candidates.push_back(Candidate{seed.record} << 32 | y);
