@@ -106,6 +106,7 @@ Instance make_instance(const Settings& recipe) {
       throw InputError("the text and its queries need one alphabet");
     instance.queries = std::move(queries.sequences);
     instance.truth.origins = std::move(queries.truth.origins);
+    if (instance.truth.tree.empty()) instance.truth.tree = std::move(queries.truth.tree);
   }
   return instance;
 }

@@ -89,6 +89,8 @@ class Layout:
         settings: Json = {"input": job["input"]["series"].partition("(")[0].partition(" ")[0]}
         for key, value in job["input"].items():
             part = _last_part(key)
+            if key == "n" and "from.generator" in job["input"]:
+                continue  # It follows from the other keys, and may vary with the seed.
             is_named_input = self.x == "input" or ("input" in self._named and part not in SIZES)
             if not (
                 key in DERIVED or key in IDENTITY or part == "seed" or is_named_input or (x_is_size and part in SIZES)

@@ -1,6 +1,7 @@
 """One look for every figure, and one colour and marker for each algorithm."""
 
 import io
+import itertools
 import math
 import warnings
 from dataclasses import dataclass
@@ -69,18 +70,25 @@ class Styles:
     """Follows the registry's order, so an algorithm looks the same whichever others take part."""
 
     def __init__(self, runs: list[Run]) -> None:
-        self._styles: dict[str, dict[str, Style]] = {}
-        for run in runs:
-            for plugin in run.manifest["plugins"]:
-                self.of(plugin["problem"], plugin["name"])
+        self._rivals: dict[str, set[str]] = {}
+        self._numbers: dict[str, int] = {}
+        plugins = [plugin for run in runs for plugin in run.manifest["plugins"]]
+        for plugin in plugins:
+            self._rivals.setdefault(plugin["problem"], set()).add(plugin["name"])
+        for plugin in plugins:
+            self.of(plugin["problem"], plugin["name"])
 
     def of(self, problem: str, algorithm: str) -> Style:
         if algorithm == "naive":
             return Style("#444444", "o")
         if algorithm == "auto":
             return Style("#D55E00", "D")
-        styles = self._styles.setdefault(problem, {})
-        return styles.setdefault(algorithm, nth_style(len(styles)))
+        self._rivals.setdefault(problem, set()).add(algorithm)
+        if algorithm not in self._numbers:
+            # A name keeps its style in every problem, so it avoids those of its rivals in each.
+            taken = {self._numbers.get(name) for names in self._rivals.values() if algorithm in names for name in names}
+            self._numbers[algorithm] = next(number for number in itertools.count() if number not in taken)
+        return nth_style(self._numbers[algorithm])
 
 
 def is_logarithmic(values: list[float], wanted: str) -> bool:

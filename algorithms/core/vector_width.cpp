@@ -17,6 +17,7 @@ std::int64_t in_use = available.front();
 
 std::vector<std::string> vector_targets() {
   std::vector<std::string> names;
+  names.reserve(available.size());
   for (const std::int64_t target : available) names.emplace_back(hwy::TargetName(target));
   return names;
 }

@@ -39,8 +39,8 @@ class ReducedSpace final : public GappedIndex {
 
     counters["reduced_bytes"] = static_cast<double>(reduced_bytes());
     counters["offset_bytes"] = static_cast<double>(offsets_.bytes());
-    counters["plain_bytes"] =
-        static_cast<double>((std::size_t{text().size()} * width_of({0, text().size()}) + 7) / 8);
+    const std::size_t plain_bytes = (std::size_t{text().size()} * width_of({0, text().size()}) + 7) / 8;
+    counters["plain_bytes"] = static_cast<double>(plain_bytes);
   }
 
   void store_offsets(const SuffixArray& suffixes, Gap gap) {

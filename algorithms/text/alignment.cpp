@@ -70,8 +70,8 @@ class Aligner {
       diagonal += reach.edit == 'I' ? 1 : reach.edit == 'D' ? -1 : 0;
     }
     std::string cigar;
-    for (auto run = runs.rbegin(); run != runs.rend(); ++run)
-      cigar.append(std::to_string(run->second)).push_back(run->first);
+    std::ranges::reverse(runs);
+    for (const auto& [operation, length] : runs) cigar.append(std::to_string(length)).push_back(operation);
     return cigar;
   }
 

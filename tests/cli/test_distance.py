@@ -35,7 +35,11 @@ def splits(newick):
         else:
             below[-1].add(token)
     names = below[0]
-    return {frozenset(names - clade if min(names) in clade else clade) for clade in clades if 1 < len(clade) < len(names) - 1}
+    return {
+        frozenset(names - clade if min(names) in clade else clade)
+        for clade in clades
+        if 1 < len(clade) < len(names) - 1
+    }
 
 
 @pytest.fixture
@@ -48,7 +52,8 @@ def taxa():
 def test_proteins_follow_the_formula():
     x, y = "MKVLAAGIVGLLLAQPEST", "MKILAAGVVGLLAQPEWSTRE"
     expected = (math.log(len(y)) / acs(x, y, 1) + math.log(len(x)) / acs(y, x, 1)) / 2 - sum(
-        math.log(len(z)) / (len(z) + 1) for z in (x, y))
+        math.log(len(z)) / (len(z) + 1) for z in (x, y)
+    )
     write_fasta("p.fa", {"x": x, "y": y})
     assert float(table("p.fa", "-k", 1, "--alphabet", "text")["x", "y"]) == pytest.approx(expected, abs=1e-9)
     assert "--alphabet text" in refusal("distance", "p.fa", "-k", 1)
@@ -83,10 +88,14 @@ def test_ambiguous_or_lone_sequences_are_refused():
 
 def test_an_undefined_distance_is_named():
     write_fasta("s.fa", {"a": "AAAA", "c": "CCCC", "m": "AACC"})
-    assert "between 'a' and 'c' is undefined, as they share no letter" in refusal("distance", "s.fa", "-k", 0, "-o", "d.phy")
+    assert "between 'a' and 'c' is undefined, as they share no letter" in refusal(
+        "distance", "s.fa", "-k", 0, "-o", "d.phy"
+    )
     assert not Path("d.phy").exists()
     assert [pair for pair, distance in table("s.fa", "-k", 0).items() if distance == "NA"] == [("a", "c")]
-    assert "'e' is empty" in refusal("distance", write_fasta("e.fa", {"a": "AC", "e": ""}), "-k", 1, "--format", "newick")
+    assert "'e' is empty" in refusal(
+        "distance", write_fasta("e.fa", {"a": "AC", "e": ""}), "-k", 1, "--format", "newick"
+    )
 
 
 def test_newick_keeps_names_as_text():
@@ -102,16 +111,28 @@ def neighbor(matrix):
 
 
 def quicktree(matrix):
-    return subprocess.run(["quicktree", "-in", "m", matrix], text=True, capture_output=True, check=True, timeout=60).stdout
+    return subprocess.run(
+        ["quicktree", "-in", "m", matrix], text=True, capture_output=True, check=True, timeout=60
+    ).stdout
 
 
 @pytest.mark.parametrize("program", [neighbor, quicktree])
 def test_tree_builders_read_the_matrix_and_find_our_tree(taxa, program):
-    names = ["Escherichia_coli_K12", "Escherichia_coli_O157", "Escheric~1", "Escherichi", "a(b):c", "séquence_longue", "x"]
+    names = [
+        "Escherichia_coli_K12",
+        "Escherichia_coli_O157",
+        "Escheric~1",
+        "Escherichi",
+        "a(b):c",
+        "séquence_longue",
+        "x",
+    ]
     nearmatch("distance", write_fasta("s.fa", dict(zip(names, taxa.values()))), "-k", 2, "-o", "d.phy")
     written = [line[:10].strip() for line in Path("d.phy").read_text().splitlines()[1:]]
     assert written == ["Escheric~2", "Escheric~3", "Escheric~1", "Escherichi", "a_b__c", "s__quence_", "x"]
-    ours = nearmatch("distance", write_fasta("s.fa", dict(zip(written, taxa.values()))), "-k", 2, "--format", "newick").stdout
+    ours = nearmatch(
+        "distance", write_fasta("s.fa", dict(zip(written, taxa.values()))), "-k", 2, "--format", "newick"
+    ).stdout
     assert len(splits(ours)) == 4
     assert splits(program("d.phy")) == splits(ours)
 
@@ -123,8 +144,15 @@ def test_long_names_are_kept_or_explained():
 
 
 def test_an_experiment_scores_the_tree():
-    evolved = {"generator": "evolved", "taxa": 8, "substitution_rate": [0.03, 0.9], "from": {"generator": "uniform", "n": 2000}}
-    close, saturated = run(problem="distances", inputs=[evolved], parameters={"k": 1}, algorithms=["auto"], repetitions=1)
+    evolved = {
+        "generator": "evolved",
+        "taxa": 8,
+        "substitution_rate": [0.03, 0.9],
+        "from": {"generator": "uniform", "n": 2000},
+    }
+    close, saturated = run(
+        problem="distances", inputs=[evolved], parameters={"k": 1}, algorithms=["auto"], repetitions=1
+    )
     assert close["statistics"]["robinson_foulds"] == 0 < saturated["statistics"]["robinson_foulds"]
 
 
