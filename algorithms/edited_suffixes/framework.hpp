@@ -6,8 +6,7 @@
 // - A pair's score counts the letters of x before its edits, not the common prefix of the edited strings.
 // - For each h and phi, the sets of every admissible t are handled as one.
 // - Sets are formed by sorting tuples of integers, not by counting sort, and a pair is reported through a
-// hash
-//   table of those seen. So the time is O((n log n + P) log^k n) for P pairs, and the space O(n + P).
+//   hash table of those seen. So the time is O((n log n + P) log^k n) for P pairs, and the space O(n + P).
 // - Edits are stored in place, which limits k to 4.
 #pragma once
 
