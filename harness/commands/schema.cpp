@@ -7,6 +7,7 @@
 #include "harness/cli/command.hpp"
 #include "harness/config/json.hpp"
 #include "harness/config/presentation.hpp"
+#include "harness/external/conventions.hpp"
 #include "harness/system/output_file.hpp"
 
 namespace nearmatch {
@@ -62,7 +63,8 @@ Json external_schema() {
                                   {{"version", command},
                                    {"build", one_or_many(command)},
                                    {"query", command},
-                                   {"supports", of_type("object")}},
+                                   {"supports", of_type("object")},
+                                   {"convention", one_or_many({{"enum", convention_names()}})}},
                                   {"query"});
   return object_schema({}, false, {{"name", of_type("string")}, {"external", tool}}, {"name", "external"});
 }

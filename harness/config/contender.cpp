@@ -27,16 +27,19 @@ ExternalTool::CommandLine read_command(const Node& node, const Problem& problem,
 }
 
 ExternalTool read_tool(const Node& node, const Problem& problem, const std::string& folder) {
-  const Settings plain = node.read(external_tool_settings(), {"version", "build", "query", "supports"});
+  const Settings plain =
+      node.read(external_tool_settings(), {"version", "build", "query", "supports", "convention"});
   ExternalTool tool{.query = read_command(node["query"], problem, folder),
                     .format = plain.string("format"),
                     .file = node.string_or_empty("file"),
-                    .convention = node.string_or_empty("convention"),
                     .note = node.string_or_empty("note")};
   node["format"].blame([&] { require_format_for(tool.format, problem); });
   if (node.has("file")) node["file"].blame([&] { check_placeholders(tool.file, problem); });
-  if (node.has("convention"))
-    node["convention"].blame([&] { require_convention_for(tool.convention, problem); });
+  for (const Node& convention : node.elements_of("convention")) {
+    tool.conventions.push_back(
+        to_string(convention.as(Setting::choice("convention", "", convention_names()))));
+    convention.blame([&] { require_convention_for(tool.conventions.back(), problem); });
+  }
   if (node.has("version")) tool.version = read_command(node["version"], problem, folder);
   if (const auto steps = node.elements_of("build"); !steps.empty()) {
     for (const Node& step : steps[0].json().is_array() ? steps : std::vector{node["build"]}) {
@@ -86,7 +89,6 @@ std::vector<Setting> external_tool_settings() {
   format.choices = answer_format_names();
   return {format,
           Setting::string("file", "where the query leaves its answer, if not on standard output").optional(),
-          Setting::choice("convention", "how its answers are known to differ", convention_names()).optional(),
           Setting::string("note", "shown in the report").optional(),
           Setting::flag("exact", "false for a heuristic, which is scored instead of checked", true)};
 }
@@ -103,7 +105,7 @@ Json json_of(const Contender& contender) {
       {"query", tool.query}, {"format", tool.format}, {"exact", contender.exact}, {"build", tool.build}};
   if (!tool.version.empty()) external["version"] = tool.version;
   if (!tool.file.empty()) external["file"] = tool.file;
-  if (!tool.convention.empty()) external["convention"] = tool.convention;
+  if (!tool.conventions.empty()) external["convention"] = tool.conventions;
   return {{"name", contender.name}, {"external", external}};
 }
 

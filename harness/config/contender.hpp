@@ -19,8 +19,8 @@ struct ExternalTool {
   std::vector<CommandLine> build;
   CommandLine query;
   std::string format;
-  std::string file;        ///< where the query leaves its answer; empty for standard output
-  std::string convention;  ///< how its answers are known to differ from the definition; empty if they do not
+  std::string file;                      ///< where the query leaves its answer; empty for standard output
+  std::vector<std::string> conventions;  ///< how its answers are known to differ from the definition
   std::string note;
   std::map<std::string, std::vector<Value>> supports;  ///< the only values it takes for these parameters
 };
@@ -34,7 +34,7 @@ struct Contender {
   std::optional<ExternalTool> tool;
 
   /// Whether its answer must equal the definition's cell for cell.
-  [[nodiscard]] bool is_comparable_by_digest() const { return exact && (!tool || tool->convention.empty()); }
+  [[nodiscard]] bool is_comparable_by_digest() const { return exact && (!tool || tool->conventions.empty()); }
 };
 
 /// A config's `algorithms`. `folder` is the config's.

@@ -64,9 +64,9 @@ Duel::Outcome Duel::run(const Instance& instance, const Limits& limits, const fs
 }
 
 std::string Duel::difference(const Instance& instance, const Answer& expected, const Answer& found) const {
-  const auto first = !suspect.tool || suspect.tool->convention.empty()
-                         ? first_difference(*problem, expected, found)
-                         : difference_beyond(suspect.tool->convention, *problem, instance, expected, found);
+  const auto first = first_difference(
+      *problem,
+      suspect.tool ? expected_under(suspect.tool->conventions, instance, expected, found) : expected, found);
   return first ? fmt::format("against {}, it {}", reference.name, *first) : "";
 }
 

@@ -1,5 +1,7 @@
 #include "harness/run/runner.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
 #include <future>
 
@@ -149,19 +151,20 @@ class Runner {
   [[nodiscard]] Record describe(const Job& job, const Workbench& workbench) const {
     const Experiment& experiment = *job.experiment;
     const Contender& contender = *job.contender;
-    Record record{.experiment = experiment.name,
-                  .problem = experiment.problem->name,
-                  .algorithm = contender.name,
-                  .variant = contender.variant,
-                  .exact = contender.exact,
-                  .convention = contender.tool ? contender.tool->convention : "",
-                  .options = contender.options,
-                  .parameters = *job.parameters,
-                  .input = workbench.input(),
-                  .threads = job.threads,
-                  .parallel_jobs = options_.parallel_jobs,
-                  .id = job.id(),
-                  .binary = contender.tool ? tool_digest(contender) : binary_};
+    Record record{
+        .experiment = experiment.name,
+        .problem = experiment.problem->name,
+        .algorithm = contender.name,
+        .variant = contender.variant,
+        .exact = contender.exact,
+        .convention = contender.tool ? fmt::to_string(fmt::join(contender.tool->conventions, ", ")) : "",
+        .options = contender.options,
+        .parameters = *job.parameters,
+        .input = workbench.input(),
+        .threads = job.threads,
+        .parallel_jobs = options_.parallel_jobs,
+        .id = job.id(),
+        .binary = contender.tool ? tool_digest(contender) : binary_};
     if (experiment.limits.seconds) record.limits["seconds"] = *experiment.limits.seconds;
     if (experiment.limits.memory_mib)
       record.limits["memory_mib"] = static_cast<std::int64_t>(*experiment.limits.memory_mib);
