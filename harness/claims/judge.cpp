@@ -147,9 +147,20 @@ std::vector<Case> ratios(const Claim& claim, const std::vector<Observation>& abo
 }
 
 std::string spell(const Range& value) {
-  if (std::isinf(value.high)) return fmt::format("above {:.3g}", value.low);
-  return value.low == 0 && value.high > 0 && value.typical == 0 ? fmt::format("below {:.3g}", value.high)
+  if (std::isinf(value.high)) return fmt::format("{:.3g} or more", value.low);
+  return value.low == 0 && value.high > 0 && value.typical == 0 ? fmt::format("{:.3g} or less", value.high)
                                                                 : fmt::format("{:.3g}", value.typical);
+}
+
+/// Of sorted cases. A timeout leaves an end open, and its bound may be weaker than a case that was measured.
+std::string spell_extent(const std::vector<Case>& cases) {
+  Range least = cases.front().value;
+  Range most = cases.back().value;
+  for (const Case& one : cases) {
+    least.high = std::min(least.high, one.value.high);
+    most.low = std::max(most.low, one.value.low);
+  }
+  return fmt::format("{} to {}", spell(least), spell(most));
 }
 
 Judgement judge_cases(const Claim& claim, std::vector<Case> cases) {
@@ -185,11 +196,10 @@ Judgement judge_cases(const Claim& claim, std::vector<Case> cases) {
                                              : within == cases.size() ? Verdict::holds
                                                                       : Verdict::inconclusive);
   return {verdict,
-          fmt::format("{}{} runs from {} to {}. Of {} cases, {} are within the bound, {} outside and {} too "
+          fmt::format("{}{} runs from {}. Of {} cases, {} are within the bound, {} outside and {} too "
                       "close to call{}.{}",
                       claim.kind == Claim::Kind::ratio ? "The ratio of " : "", claim.measure.text(),
-                      spell(cases.front().value), spell(cases.back().value), cases.size(), within, outside,
-                      cases.size() - within - outside,
+                      spell_extent(cases), cases.size(), within, outside, cases.size() - within - outside,
                       unmeasured > 0 ? fmt::format("; {} more did not finish", unmeasured) : "", example)};
 }
 

@@ -36,9 +36,13 @@ std::vector<Record> scaling(Cost cost, double noise = 0.02, int sizes = 8) {
   return records;
 }
 
-Verdict verdict(const std::string& keys, const std::vector<Record>& records) {
+Judgement judgement(const std::string& keys, const std::vector<Record>& records) {
   const Json json = Json::parse(R"({"claim": "", "of": "a", )" + keys + "}");
-  return judge(read_claim(Node(json, "test")), records).verdict;
+  return judge(read_claim(Node(json, "test")), records);
+}
+
+Verdict verdict(const std::string& keys, const std::vector<Record>& records) {
+  return judgement(keys, records).verdict;
 }
 
 TEST(Judge, TellsLinearFromQuadraticGrowth) {
@@ -94,6 +98,16 @@ TEST(Judge, OrdersAlgorithmsOnlyIfTheirSamplesDo) {
   EXPECT_EQ(verdict(faster, {job("a", 1, 1, {}), job("b", 1, 1, {1})}), Verdict::fails);
   EXPECT_EQ(verdict(R"("to": "b", "at_most": 0.01)", {job("a", 1, 1, {1}), job("b", 1, 1, {})}),
             Verdict::inconclusive);
+}
+
+TEST(Judge, StatesARangeThatATimeoutLeavesOpen) {
+  const std::string ratio = R"("to": "b", "at_least": 1)";
+  const Record measured = job("a", 1, 1, {8});
+  const Record rival = job("b", 1, 1, {0.5});
+  EXPECT_THAT(judgement(ratio, {measured, rival, job("a", 2, 1, {}), job("b", 2, 1, {5})}).evidence,
+              ::testing::HasSubstr("from 16 to 16 or more."));
+  EXPECT_THAT(judgement(ratio, {measured, rival, job("a", 2, 1, {5}), job("b", 2, 1, {})}).evidence,
+              ::testing::HasSubstr("from 0.5 or less to 16."));
 }
 
 TEST(Formula, FollowsTheUsualPrecedence) {
