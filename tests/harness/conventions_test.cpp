@@ -56,6 +56,13 @@ TEST(Conventions, ALocusNeedsTrueStartsAndTheBestDistance) {
   EXPECT_FALSE(allows({"one-hit-per-locus"}, starts, {hit(4, 0), hit(6, 1)}));
 }
 
+TEST(Conventions, MissedHitsDoNotExcuseFalseOnes) {
+  const Rows starts{hit(3, 1), hit(4, 0)};
+  EXPECT_TRUE(allows({"one-hit-per-locus", "misses-hits"}, starts, {hit(3, 2)}));
+  EXPECT_FALSE(allows({"one-hit-per-locus", "misses-hits"}, starts, {hit(3, 0)}));
+  EXPECT_FALSE(allows({"misses-hits"}, starts, {hit(5, 1)}));
+}
+
 TEST(Conventions, DistancesMayBeRoundedOrDecimal) {
   const Rows exact{{0, 1, 812'345'678}};
   EXPECT_TRUE(allows({"six-digits"}, exact, {{0, 1, 812'346'000}}));
