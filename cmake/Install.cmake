@@ -2,7 +2,8 @@
 include(CMakePackageConfigHelpers)
 
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(nearmatch PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
+# One search path for both trees. CMake would pad the build tree's with an empty entry, which is the current folder.
+set_target_properties(nearmatch PROPERTIES INSTALL_RPATH "$ORIGIN;$ORIGIN/${bin_to_lib}" BUILD_WITH_INSTALL_RPATH ON)
 install(TARGETS nearmatch)
 install(TARGETS algorithms EXPORT nearmatch)
 install(DIRECTORY algorithms DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/nearmatch FILES_MATCHING PATTERN *.hpp)
