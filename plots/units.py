@@ -13,6 +13,10 @@ TITLES = {
     "sigma": "σ",
     "queries.length": "pattern length",
     "queries.count": "patterns",
+    "queries.substitution_rate": "substitution rate",
+    "count": "reads",
+    "statistics.rows": "rows in the answer",
+    "statistics.robinson_foulds": "Robinson-Foulds distance",
 }
 
 
