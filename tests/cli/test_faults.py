@@ -41,7 +41,10 @@ def limited(kind, value):
 
 
 @pytest.mark.parametrize("command", WRITERS, ids=lambda command: f"{command[0]}-{Path(str(command[-1])).name}")
-def test_a_full_disk_keeps_the_earlier_output(command):
+def test_a_full_disk_keeps_the_earlier_output(command, monkeypatch):
+    if "bam" in command:
+        # htslib does not free a stream that it fails to close.
+        monkeypatch.setenv("LSAN_OPTIONS", "detect_leaks=0")
     Path("out").write_text("earlier")
     assert (
         "cannot" in nearmatch(*command, "-o", "out", status=4, preexec_fn=limited(resource.RLIMIT_FSIZE, 5000)).stderr
