@@ -1,6 +1,7 @@
 // Our engine for long windows: the block idea of Alzamel et al. without its suffix arrays. Every window
 // holds k + 1 disjoint sampled seeds, one of them exact in any match. All occurrences of a seed are grouped
 // by hash, a vector filter compares their flanks, and each pair that passes credits its windows in O(k).
+// A large group in which many pairs pass is compared by SlicedFlanks instead.
 // O(n + P (k + m / 64)) time for P pairs of a sampled seed and another occurrence, occurrences with equal
 // flanks counting as one; O(n) space.
 #include <cmath>
@@ -11,6 +12,7 @@
 #include "algorithms/mappability/engine/engine.hpp"
 #include "algorithms/mappability/engine/filters.hpp"
 #include "algorithms/mappability/engine/key_groups.hpp"
+#include "algorithms/mappability/engine/sliced_flanks.hpp"
 #include "algorithms/mappability/engine/window_credits.hpp"
 
 namespace nearmatch {
@@ -20,6 +22,14 @@ namespace {
 constexpr std::size_t anchors_worth_merging = 48;
 /// A larger group is shared among threads, in pieces of about this many pairs.
 constexpr std::size_t pairs_per_task = std::size_t{1} << 22;
+/// This many members are transposed at a time, so that their rows stay in the cache.
+constexpr std::size_t members_per_slice = 8 * SlicedFlanks::block_size;
+
+// Nanoseconds on one core; only their ratios matter.
+constexpr double crediting_cost = 20;     ///< of a pair
+constexpr double transposing_cost = 0.3;  ///< of a member, for each letter of the flanks
+constexpr double spelling_cost = 10;      ///< of an anchor, for each letter
+constexpr double sliding_cost = 6;        ///< of an anchor against a block, for each letter
 
 /// Counts the groups of one bucket into a difference array over the text.
 class SeedGroups {
@@ -44,6 +54,11 @@ class SeedGroups {
 
     const std::size_t tasks = first_anchor_.size() - 1;
     pairs_ += tasks * members_.size();
+    if (slicing_pays(tasks)) {
+      sliced_pairs_ += tasks * members_.size();
+      return parallel_for(members_.size(), members_per_slice,
+                          [&](std::size_t begin, std::size_t end) { compare_sliced(begin, end); });
+    }
     if (tasks * members_.size() < 2 * pairs_per_task) return compare(0, tasks, scratch_);
     parallel_for(tasks, pairs_per_task / members_.size() + 1, [&](std::size_t begin, std::size_t end) {
       Scratch scratch{{input_, text_}};
@@ -52,15 +67,10 @@ class SeedGroups {
   }
 
   [[nodiscard]] std::size_t pairs() const { return pairs_; }
+  [[nodiscard]] std::size_t sliced_pairs() const { return sliced_pairs_; }
 
  private:
-  /// An occurrence of the seed, standing for `weight` with the same flanks.
-  struct Member {
-    std::size_t position;
-    std::uint32_t room_left;
-    std::uint32_t room_right;
-    std::uint32_t weight;
-  };
+  using Member = SeedOccurrence;
   /// A sampled occurrence.
   struct Anchor {
     std::size_t position;
@@ -149,21 +159,58 @@ class SeedGroups {
     }
   }
 
-  void compare(std::size_t first_task, std::size_t last_task, Scratch& scratch) const {
+  [[nodiscard]] const Anchor& anchor_of(std::size_t task) const { return anchors_[first_anchor_[task]]; }
+
+  /// The members whose flanks pass the filter.
+  std::span<const std::uint64_t> similar_to(const Anchor& anchor, Scratch& scratch) const {
     scratch.passed.resize(std::max(scratch.passed.size(), members_.size() + PlaneColumns::padding));
+    return {scratch.passed.data(),
+            similar_flanks(left_, right_, members_.size(), anchor.member, test_, scratch.passed.data())};
+  }
+
+  bool slicing_pays(std::size_t tasks) {
+    if (tasks < anchors_worth_merging || !SlicedFlanks::supports(shape_, text_)) return false;
+    constexpr std::size_t samples = 4;
+    std::size_t passed = 0;
+    for (std::size_t i = 0; i < samples; ++i)
+      passed += similar_to(anchor_of(i * tasks / samples), scratch_).size();
+    const auto members = static_cast<double>(members_.size());
+    const double per_letter = transposing_cost * members / static_cast<double>(tasks) +
+                              spelling_cost * std::ceil(members / members_per_slice) +
+                              sliding_cost * std::ceil(members / SlicedFlanks::block_size);
+    return per_letter * static_cast<double>(shape_.flanks) <
+           crediting_cost * static_cast<double>(passed) / samples;
+  }
+
+  void compare(std::size_t first_task, std::size_t last_task, Scratch& scratch) const {
     for (std::size_t task = first_task; task < last_task; ++task) {
-      const Anchor& anchor = anchors_[first_anchor_[task]];
-      const std::size_t found =
-          similar_flanks(left_, right_, members_.size(), anchor.member, test_, scratch.passed.data());
-      for (const std::size_t other : std::span(scratch.passed).first(found)) {
+      const Anchor& anchor = anchor_of(task);
+      for (const std::size_t other : similar_to(anchor, scratch)) {
         const std::uint32_t weight = members_[other].weight - (other == anchor.member ? 1 : 0);
         if (weight > 0) credit(anchor, members_[other], weight, scratch.credits);
       }
-      const std::vector<WindowCredits::Step>& steps = scratch.credits.take_steps();
-      for (std::size_t i = first_anchor_[task]; i < first_anchor_[task + 1]; ++i) {
-        std::uint32_t* at_seed = differences_ + text_.text_position(anchors_[i].position, shape_.length);
-        for (const WindowCredits::Step& step : steps) add_atomically(at_seed[-step.left], step.amount);
-      }
+      pay_out(task, scratch.credits);
+    }
+  }
+
+  void compare_sliced(std::size_t first_member, std::size_t last_member) const {
+    SlicedFlanks slice(input_, text_, std::span(members_).subspan(first_member, last_member - first_member));
+    WindowCredits credits(input_, text_);
+    for (std::size_t task = 0; task + 1 < first_anchor_.size(); ++task) {
+      const Anchor& anchor = anchor_of(task);
+      const Member& own = members_[anchor.member];
+      credits.add(slice.count_matches(own, !text_.is_forward(anchor.position)));
+      // No window is its own match. Counts wrap, so this weight takes one away.
+      if (first_member == 0) credit(anchor, own, -1U, credits);
+      pay_out(task, credits);
+    }
+  }
+
+  void pay_out(std::size_t task, WindowCredits& credits) const {
+    const std::vector<WindowCredits::Step>& steps = credits.take_steps();
+    for (std::size_t i = first_anchor_[task]; i < first_anchor_[task + 1]; ++i) {
+      std::uint32_t* at_seed = differences_ + text_.text_position(anchors_[i].position, shape_.length);
+      for (const WindowCredits::Step& step : steps) add_atomically(at_seed[-step.left], step.amount);
     }
   }
 
@@ -185,6 +232,7 @@ class SeedGroups {
   std::uint32_t* differences_;
   Scratch scratch_;
   std::size_t pairs_ = 0;
+  std::size_t sliced_pairs_ = 0;
 
   std::vector<Member> members_;
   std::vector<Anchor> anchors_;
@@ -225,6 +273,7 @@ Mappability::Output count_by_sampled_seeds(const Mappability::Input& input, cons
 
   Mappability::Output counts(n + 1);
   std::atomic<std::size_t> pairs = 0;
+  std::atomic<std::size_t> sliced_pairs = 0;
   groups.visit_all(input, context, context.progress, [&](KeyedPositions bucket) {
     SeedGroups seeds(input, text, counts.data());
     const auto prefetch = [&](std::size_t position) {
@@ -233,8 +282,10 @@ Mappability::Output count_by_sampled_seeds(const Mappability::Input& input, cons
     };
     for_each_group(bucket, prefetch, [&](KeyedPositions group) { seeds.count(group); });
     pairs += seeds.pairs();
+    sliced_pairs += seeds.sliced_pairs();
   });
   context.counters["pairs"] += static_cast<double>(pairs);
+  context.counters["sliced_pairs"] += static_cast<double>(sliced_pairs);
   counts.pop_back();
   std::partial_sum(counts.begin(), counts.end(), counts.begin());
   return counts;

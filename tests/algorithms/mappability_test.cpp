@@ -131,6 +131,26 @@ TEST(MappabilityThreads, ALargeGroupIsSharedOut) {
                            solve(find_plugin(problem, "pigeonhole-join"), instance)));
 }
 
+TEST(MappabilityThreads, ASatelliteIsSliced) {
+  const Plugin& engine = find_plugin(problem, "sampled-seeds");
+  const std::vector<Settings> settings{{{"m", 36}, {"k", 2}, {"exactly", true}},
+                                       {{"m", 101}, {"k", 4}},
+                                       {{"m", 101}, {"k", 4}, {"forward_only", true}},
+                                       {{"m", 275}, {"k", 11}}};
+  for (const Settings& parameters : settings) {
+    const Instance instance =
+        repetitive({{"generator", "tandem"}, {"n", 12000}, {"period", 5}, {"noise", 0.02}}, parameters);
+    EXPECT_TRUE(always_gives(engine, instance, solve(find_plugin(problem, "block-extension"), instance)))
+        << to_string(parameters);
+
+    Context context{.options = complete(engine.options, {}, "option")};
+    const auto execution = start(engine, instance, context);
+    execution->build();
+    execution->query();
+    EXPECT_GT(context.counters["sliced_pairs"], 0) << to_string(parameters);
+  }
+}
+
 TEST(Mappability, ASmallBudgetTakesMorePassesToTheSameAnswer) {
   const Instance instance =
       repetitive({{"generator", "interspersed"}, {"n", 1'000'000}}, {{"m", 20}, {"k", 1}});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 
 namespace nearmatch {
 
@@ -15,6 +16,14 @@ struct SeedShape {
   std::size_t length;
   std::size_t step;
   std::size_t flanks;  ///< a window's letters outside a seed, on both sides together
+};
+
+/// An occurrence of a seed, standing for `weight` with the same flanks.
+struct SeedOccurrence {
+  std::size_t position;
+  std::uint32_t room_left;  ///< the letters of the flank that its record holds
+  std::uint32_t room_right;
+  std::uint32_t weight;
 };
 
 }  // namespace nearmatch

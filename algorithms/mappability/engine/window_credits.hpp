@@ -6,6 +6,7 @@
 // A matching pair of windows counts at the first sampled seed that is exact in it.
 #pragma once
 
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -55,6 +56,15 @@ class WindowCredits {
       }
     }
     credit(from, limit, spare, weight);
+  }
+
+  /// Credits `counts[left]` to each window.
+  void add(std::span<const std::uint32_t> counts) {
+    for (std::size_t left = 0; left < counts.size(); ++left) {
+      differences_[left + 1] += counts[left];
+      differences_[left] -= counts[left];
+    }
+    slots_used_ = differences_.size();
   }
 
   /// What was credited since the last call.
