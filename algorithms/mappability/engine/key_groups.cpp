@@ -170,7 +170,6 @@ void KeyGroups::visit_all(const Mappability::Input& input, Context& context,
     context.counters["passes"] += 1;
 
     // The largest first, so that no thread is left alone with one at the end.
-
     const auto size_of = [&](std::size_t bucket) { return partition.size(bucket); };
     std::vector<std::size_t> order(last - first);
     std::iota(order.begin(), order.end(), first);
