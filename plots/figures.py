@@ -31,6 +31,13 @@ def title_for(spec: Json) -> str:
     return str(spec.get("title", f"{title_of(spec.get('y', 'seconds')).capitalize()} by {title_of(spec['x'])}"))
 
 
+def _dodge(line: Line, lines: list[Line]) -> float:
+    """How far from its ticks a line stands, to clear the others in the same categories."""
+    categories = {point.x for point in line.points}
+    neighbours = [other for other in lines if any(point.x in categories for point in other.points)]
+    return 0.6 * ((neighbours.index(line) + 0.5) / len(neighbours) - 0.5)
+
+
 class Drawing:
     def __init__(self, spec: Json, layout: Layout, styles: Styles) -> None:
         self._spec = spec
@@ -108,8 +115,8 @@ class Drawing:
     def _draw_panel(self, axes: Any, title: str, lines: list[Line]) -> None:
         axes.set_title(textwrap.fill(title, 44))
         stopped: Counter[Any] = Counter()
-        for index, line in enumerate(lines):
-            self._draw_line(axes, line, 0.6 * ((index + 0.5) / len(lines) - 0.5), stopped)
+        for line in lines:
+            self._draw_line(axes, line, _dodge(line, lines), stopped)
         for limit in self._limits:
             axes.axhline(limit, **LIMIT_LINE)
         if self._layout.is_categorical:
