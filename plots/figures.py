@@ -31,13 +31,6 @@ def title_for(spec: Json) -> str:
     return str(spec.get("title", f"{title_of(spec.get('y', 'seconds')).capitalize()} by {title_of(spec['x'])}"))
 
 
-def _dodge(line: Line, lines: list[Line]) -> float:
-    """How far from its ticks a line stands, to clear the others in the same categories."""
-    categories = {point.x for point in line.points}
-    neighbours = [other for other in lines if any(point.x in categories for point in other.points)]
-    return 0.6 * ((neighbours.index(line) + 0.5) / len(neighbours) - 0.5)
-
-
 class Drawing:
     def __init__(self, spec: Json, layout: Layout, styles: Styles) -> None:
         self._spec = spec
@@ -116,7 +109,7 @@ class Drawing:
         axes.set_title(textwrap.fill(title, 44))
         stopped: Counter[Any] = Counter()
         for line in lines:
-            self._draw_line(axes, line, _dodge(line, lines), stopped)
+            self._draw_line(axes, line, lines, stopped)
         for limit in self._limits:
             axes.axhline(limit, **LIMIT_LINE)
         if self._layout.is_categorical:
@@ -130,9 +123,13 @@ class Drawing:
             dress_axis(axes, "x", self._layout.x, values, is_logarithmic(values, self._spec.get("x_scale", "auto")))
             axes.set_xlabel(title_of(self._layout.x))
 
-    def _draw_line(self, axes: Any, line: Line, dodge: float, stopped: Counter[Any]) -> None:
+    def _draw_line(self, axes: Any, line: Line, panel: list[Line], stopped: Counter[Any]) -> None:
         def place(x: Any) -> Any:
-            return self._categories.index(x) + dodge if self._layout.is_categorical else x
+            if not self._layout.is_categorical:
+                return x
+            # The points of one category stand side by side around its tick.
+            sharing = [other for other in panel if any(point.x == x for point in other.points)]
+            return self._categories.index(x) + 0.6 * ((sharing.index(line) + 0.5) / len(sharing) - 0.5)
 
         look = self._look(line.series, line.aside)
         done = [point for point in line.points if not point.at_limit]
